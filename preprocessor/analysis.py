@@ -1,0 +1,73 @@
+"""From a text and its readings to the sentences that the caller gets."""
+
+from bisect import bisect_left
+from collections.abc import Collection, Iterator, Sequence
+
+from preprocessor.document import Sentence, Token
+from preprocessor.engine import Engine, Reading
+from preprocessor.reading.source import Source
+from preprocessor.segmenting.sentences import Segmenter
+from preprocessor.segmenting.tokens import tokenize
+from preprocessor.speaking.learning import Learned
+from preprocessor.writing.spoken import spoken_text
+
+
+class Analysis:
+    """The sentences of `source.text` from `start` on. What stands before is their context."""
+
+    def __init__(
+        self,
+        engine: Engine,
+        source: Source,
+        readings: list[Reading],
+        learned: Learned,
+        said_markers: Collection[str],
+        start: int = 0,
+    ) -> None:
+        self._engine = engine
+        self._source = source
+        self._readings = readings
+        tokens = tokenize(source.text, readings, start, len(source.text))
+        self.groups = list(Segmenter(engine.speaker, source.text, learned).split(tokens))
+        if said_markers:
+            self._say_punctuation(said_markers)
+
+    def _say_punctuation(self, markers: Collection[str]) -> None:
+        readings = {reading.start: reading for reading in self._readings}
+        for group in self.groups:
+            for index, token in enumerate(group):
+                entry = token.marker in markers and self._engine.lexicon.find("PUNCTUATION", token.marker or "")
+                if not entry:
+                    continue
+                name = entry.form(frozenset())
+                if token.kind == "punctuation":
+                    group[index] = token._replace(spoken=name)
+                    readings[token.start] = Reading(token.start, token.end, token.kind, name)
+                elif token.marker == "period":
+                    group[index] = token._replace(spoken=f"{token.spoken.rstrip('.')} {name}")
+                    own = next(first for first in range(token.start, -1, -1) if first in readings)
+                    spoken = f"{readings[own].spoken.rstrip('.')} {name}"
+                    readings[own] = readings[own]._replace(spoken=spoken, ends_sentence=False)
+        self._readings = sorted(readings.values())
+
+    def spoken(self) -> str:
+        return spoken_text(self._source.text, self._readings)
+
+    def sentences(self) -> Iterator[Sentence]:
+        return map(self.sentence, self.groups)
+
+    def sentence(self, group: Sequence[Token], shift: int = 0) -> Sentence:
+        """With offsets into the caller's string, of which `shift` characters came before this source."""
+        start, end = group[0].start, group[-1].end
+        own = self._readings[bisect_left(self._readings, (start,)) : bisect_left(self._readings, (end,))]
+        spoken = spoken_text(self._source.text, own, start, end).strip()
+        original = self._source.original
+        tokens = list(group)
+        if original is not self._source.text or shift:
+            spans = [self._source.locate(token.start, token.end) for token in group]
+            tokens = [
+                token._replace(text=original[first:last], start=first + shift, end=last + shift)
+                for token, (first, last) in zip(group, spans, strict=True)
+            ]
+        start, end = tokens[0].start, tokens[-1].end
+        return Sentence(original[start - shift : end - shift], spoken, start, end, tokens)

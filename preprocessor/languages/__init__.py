@@ -1,0 +1,1 @@
+"""Finding a language's files, compiling them, and holding the result."""

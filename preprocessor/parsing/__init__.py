@@ -1,0 +1,1 @@
+"""From text to typed records: scanning, lexing, parsing and acting."""

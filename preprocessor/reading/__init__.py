@@ -1,0 +1,1 @@
+"""From what the caller has to clean text, with a map back to the source."""

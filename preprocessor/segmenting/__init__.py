@@ -1,0 +1,1 @@
+"""From text and its readings to tokens, markers and sentences."""

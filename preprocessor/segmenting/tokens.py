@@ -1,0 +1,78 @@
+"""Cutting a text into tokens: its readings, and the words and punctuation between them."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+
+from preprocessor.document import Token
+from preprocessor.engine import Reading
+from preprocessor.speaking.formats import PAUSE, pause_offset
+
+MARKERS = (
+    "comma", "period", "question", "exclamation", "colon", "semicolon", "ellipsis", "dash",
+    "quote_open", "quote_close", "bracket_open", "bracket_close", "pause",
+)  # fmt: skip
+_MARKS = {
+    ",，、،": "comma", ".。।": "period", "?？؟": "question", "!！": "exclamation", ":：": "colon",
+    ";；": "semicolon", "…": "ellipsis", "–—―": "dash", "([{（": "bracket_open", ")]}）": "bracket_close",
+}  # fmt: skip
+_MARKER_OF = {mark: marker for marks, marker in _MARKS.items() for mark in marks}
+_QUOTES = "\"'“”„‘’‚«»‹›`"
+# Python counts no combining mark as a letter, but the scripts of Asia write vowels with them.
+_LETTER = r"(?:[^\W_]|[\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u0900-\u0963\u0981-\u0e4e\u200c\u200d])"
+_PLAIN = re.compile(
+    rf"(?P<word>{_LETTER}+(?:['’_-]{_LETTER}+)*)|(?P<ellipsis>\.(?: \.){{2,}}(?!\w)|\.{{2,}})|[?!]+|-+|``|''|\S"
+)
+
+
+def tokenize(text: str, readings: Iterable[Reading], start: int, end: int) -> Iterator[Token]:
+    for reading in readings:
+        yield from _plain_tokens(text, start, reading.start)
+        yield from _expression_tokens(text, reading)
+        start = reading.end
+    yield from _plain_tokens(text, start, end)
+
+
+def _plain_tokens(text: str, start: int, end: int) -> Iterator[Token]:
+    for match in _PLAIN.finditer(text, start, end):
+        written, (first, last) = match[0], match.span()
+        if match.lastgroup == "word":
+            yield Token(written, written, "word", first, last)
+        else:
+            marker = match.lastgroup or _marker(written, text[first - 1 : first], text[last : last + 1])
+            is_punctuation = marker or unicodedata.category(written[0])[0] == "P"
+            yield Token(written, written, "punctuation" if is_punctuation else "symbol", first, last, marker)
+
+
+def _marker(written: str, before: str, after: str) -> str | None:
+    if written[0] in "?!":
+        return "question" if "?" in written else "exclamation"
+    if written[0] == "-":
+        return "dash" if len(written) > 1 or not (before.isalnum() or after.isalnum()) else None
+    if written[0] in _QUOTES:
+        if written in "'’" and before.isalnum() and after.isalnum():
+            return None
+        # Languages point their quotes both ways, so the spaces decide; between two spaces, the shape.
+        is_free = not before.strip() or before in "([{—–" or (before in _QUOTES + ":" and after.isalnum())
+        opens = is_free and (after.strip() not in ("", ".", ",") or written in "«„“‘")
+        return "quote_open" if opens else "quote_close"
+    return _MARKER_OF.get(written)
+
+
+def _expression_tokens(text: str, reading: Reading) -> Iterator[Token]:
+    """One token, or one for each stretch between its pauses."""
+    start, end, kind, spoken, ends_sentence = reading
+    *pieces, rest = PAUSE.split(spoken)
+    waiting = ""
+    for words, mark in zip(pieces[::2], pieces[1::2], strict=True):
+        cut = reading.start + pause_offset(mark)
+        waiting += words
+        if waiting and start < cut < end:
+            yield Token(text[start:cut], waiting, kind, start, cut, "pause")
+            waiting, start = "", end - len(text[cut:end].lstrip())
+        elif waiting:
+            waiting += ", "
+    written, words = text[start:end], (waiting + rest).strip(", ")
+    if words == written and written.isalpha() and kind != "kept":
+        kind = "letters" if len(written) == 1 and kind == "letters" else "word"
+    yield Token(written, words, kind, start, end, "period" if ends_sentence else None)

@@ -1,0 +1,63 @@
+"""What stands around an expression, looked at only when a rule asks."""
+
+import re
+
+from preprocessor.speaking.learning import Learned
+from preprocessor.speaking.words import LINE_EDGE
+
+REACH = 60  # characters on each side
+_NEIGHBOUR = re.compile(r"[^\W\d_]+(?:['’][^\W\d_]+)*|\d+(?:[.,]\d+)*|\S")
+# Sight ends with the first word of what may be the next sentence, so that a stream need not wait for more.
+HORIZON = re.compile(r"\n|[.!?…]\S{0,4} +[^\w\s]{0,4}[^\W\d_a-z]\S*")
+
+
+class Context:
+    """`consulted` counts the looks at the surroundings: a reading that made none can be remembered."""
+
+    __slots__ = ("_after", "_before", "consulted", "cued", "end", "learned", "start", "text")
+
+    def __init__(self, text: str, start: int, end: int, learned: Learned) -> None:
+        self.text = text
+        self.start = start
+        self.end = end
+        self.learned = learned
+        self.consulted = 0
+        self.cued = False
+        self._before: list[str] | None = None
+        self._after: list[str] | None = None
+
+    def text_before(self) -> str:
+        """Begins with a line feed if it reaches the start of the line."""
+        self.consulted += 1
+        if self.start <= REACH:
+            window = "\n" + self.text[: self.start]
+        else:
+            window = self.text[self.start - REACH - 1 : self.start]
+        return window[max(0, window.rfind("\n")) :]
+
+    def text_after(self) -> str:
+        """Ends with a line feed if it reaches the end of the line."""
+        self.consulted += 1
+        limit = self.end + REACH
+        if horizon := HORIZON.search(self.text, max(0, self.end - 1), limit):
+            return self.text[self.end : horizon.end()]
+        return self.text[self.end : limit] + "\n" * (limit > len(self.text))
+
+    def before(self) -> list[str]:
+        """The tokens before, nearest first."""
+        self.consulted += 1
+        if self._before is None:
+            window = self.text_before()
+            self._before = _NEIGHBOUR.findall(window)[::-1]
+            if window[0] == "\n":
+                self._before.append(LINE_EDGE)
+        return self._before
+
+    def after(self) -> list[str]:
+        self.consulted += 1
+        if self._after is None:
+            window = self.text_after()
+            self._after = _NEIGHBOUR.findall(window)
+            if window.endswith("\n"):
+                self._after.append(LINE_EDGE)
+        return self._after

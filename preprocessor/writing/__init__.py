@@ -1,0 +1,1 @@
+"""From readings and sentences to the output formats."""

@@ -1,0 +1,34 @@
+"""Putting readings in the place of what they read."""
+
+from collections.abc import Iterable
+
+from preprocessor.engine import Reading
+from preprocessor.speaking.formats import PAUSE
+
+
+def spoken_text(text: str, readings: Iterable[Reading], start: int = 0, end: int | None = None) -> str:
+    """Spaces are added only to keep words apart, and dropped only beside what is silent."""
+    pieces: list[str] = []
+    end = len(text) if end is None else end
+    last = ""  # the last character written
+    for first, after, _, spoken, ends_sentence in readings:
+        if gap := text[start:first]:
+            pieces.append(" " + gap if pieces and last.isalnum() and gap[0].isalnum() else gap)
+            last = gap[-1]
+        start = after
+        if spoken:
+            if not spoken.isascii():
+                spoken = PAUSE.sub(", ", spoken).strip(", ")
+            if ends_sentence and not spoken.endswith("."):
+                spoken += "."
+            is_glued = last.isalnum() or (last in (".", ",", ":") and spoken != text[first:after])
+            pieces.append(" " + spoken if is_glued and spoken[:1].isalnum() else spoken)
+            last = spoken[-1:]
+        elif last in ("", " ", "\n") and text.startswith(" ", start, end):
+            start += 1
+        elif last == " " and (start == end or text[start] in ".,;:!?\n"):
+            pieces[-1] = pieces[-1][:-1]
+            last = pieces[-1][-1:]
+    gap = text[start:end]
+    pieces.append(" " + gap if last.isalnum() and gap[:1].isalnum() else gap)
+    return "".join(pieces)
