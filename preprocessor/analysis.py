@@ -29,8 +29,25 @@ class Analysis:
         self._readings = readings
         tokens = tokenize(source.text, readings, start, len(source.text))
         self.groups = list(Segmenter(engine.speaker, source.text, learned).split(tokens))
+        if source.directions:
+            self._follow_markup()
         if said_markers:
             self._say_punctuation(said_markers)
+
+    def _follow_markup(self) -> None:
+        """Join what an <s> element holds, and mark the ends of headings, items and rows."""
+        wholes = sorted(each[:2] for each in self._source.directions if each.role == "sentence")
+        closes = {reading.start for reading in self._readings if reading.start == reading.end}
+        groups: list[list[Token]] = []
+        for group in self.groups:
+            if group[-1].end in closes and not group[-1].marker:
+                group[-1] = group[-1]._replace(marker="period")
+            index = bisect_left(wholes, (groups[-1][-1].end,)) - 1 if groups else -1
+            if index >= 0 and group[0].start < wholes[index][1]:
+                groups[-1] += group
+            else:
+                groups.append(group)
+        self.groups = groups
 
     def _say_punctuation(self, markers: Collection[str]) -> None:
         readings = {reading.start: reading for reading in self._readings}
@@ -45,6 +62,9 @@ class Analysis:
                     readings[token.start] = Reading(token.start, token.end, token.kind, name)
                 elif token.marker == "period":
                     group[index] = token._replace(spoken=f"{token.spoken.rstrip('.')} {name}")
+                    if token.end in readings and readings[token.end].end == token.end:  # the markup's period
+                        readings[token.end] = readings[token.end]._replace(spoken=name)
+                        continue
                     own = next(first for first in range(token.start, -1, -1) if first in readings)
                     spoken = f"{readings[own].spoken.rstrip('.')} {name}"
                     readings[own] = readings[own]._replace(spoken=spoken, ends_sentence=False)
@@ -59,7 +79,9 @@ class Analysis:
     def sentence(self, group: Sequence[Token], shift: int = 0) -> Sentence:
         """With offsets into the caller's string, of which `shift` characters came before this source."""
         start, end = group[0].start, group[-1].end
-        own = self._readings[bisect_left(self._readings, (start,)) : bisect_left(self._readings, (end,))]
+        own = self._readings[
+            bisect_left(self._readings, (start, start + 1)) : bisect_left(self._readings, (end, end + 1))
+        ]
         spoken = spoken_text(self._source.text, own, start, end).strip()
         original = self._source.original
         tokens = list(group)

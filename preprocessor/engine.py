@@ -2,14 +2,15 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from preprocessor.parsing.characters import first_group
 from preprocessor.parsing.lexer import Ending, Lexer
 from preprocessor.parsing.lexicon import Entry, Lexicon, Tags
-from preprocessor.parsing.records import Lexeme, Record, Shape
+from preprocessor.parsing.records import Lexeme, Record, Shape, leaf
 from preprocessor.parsing.scanner import Scanner
+from preprocessor.reading.source import OPAQUE
 from preprocessor.segmenting.boundaries import sentence_end
 from preprocessor.speaking.context import Context
 from preprocessor.speaking.cues import Cues
@@ -17,6 +18,10 @@ from preprocessor.speaking.learning import Learned
 from preprocessor.speaking.speaker import Speaker
 from preprocessor.speaking.templates import Refusal
 
+if TYPE_CHECKING:
+    from preprocessor.options import Options
+
+USER_CLASS = "user_entry"  # wins over cues too
 _DIGITS = re.compile(r"\d+")
 _BLOCK = 1 << 16  # characters split into chunks at one time
 
@@ -35,14 +40,17 @@ Candidate = tuple[int, str, Shape, tuple[Lexeme, ...]]  # rank, class, shape, to
 
 
 class Engine:
-    """One language, ready to read. `option_tags` tell its rules of the caller's options."""
+    """One language, ready to read."""
 
-    def __init__(self, compiled: dict[str, Any], overrides: Sequence[dict[str, Any]], option_tags: Tags) -> None:
+    def __init__(self, compiled: dict[str, Any], options: "Options") -> None:
         self.settings: dict[str, Any] = compiled["settings"]
         self.lexicon = Lexicon(compiled["lexicon"])
-        for override in overrides:
-            self.lexicon.override(override)
-        self.option_tags = option_tags.union(self.settings["tags"])
+        if options.entries:
+            from preprocessor.languages.user_entries import add_user_entries
+
+            add_user_entries(self.lexicon, options.entries, compiled)
+        tags = [f"letter_{options.letters or self.settings['spelling']}", *self.settings["tags"]]
+        self.option_tags: Tags = frozenset(tags + ["date_preposition"] * options.date_preposition)
         self.speaker = Speaker(compiled, self.lexicon)
         self.lexer = Lexer(compiled["grammar"], self.lexicon, compiled["terminals"])
         self.cues = Cues(compiled["cues"])
@@ -52,22 +60,22 @@ class Engine:
         looks_abbreviated = self.speaker.words.phonotactics.looks_abbreviated
         self.scanner = Scanner(self.lexicon, first_terminals, first_words, looks_abbreviated)
 
-    def learn(self, text: str) -> Learned:
-        return Learned(text, self.is_title)
+    def learn(self, text: str, earlier: Learned | None = None) -> Learned:
+        return Learned(text, self.is_title, earlier)
 
     def is_title(self, written: str) -> bool:
         entry = self.lexicon.find("ABBREVIATION", written)
         return entry is not None and "title" in entry.tags
 
-    def readings(self, text: str, learned: Learned | None = None, done: int = 0, stop: int = -1) -> list[Reading]:
-        """The readings that start from `done` on, and before `stop`. The rest of the text is their context."""
+    def readings(self, text: str, learned: Learned | None = None, done: int = 0) -> list[Reading]:
+        """The readings from `done` on. What stands before is their context."""
         found: list[Reading] = []
         starts = self.scanner.starts
-        stop = len(text) if stop < 0 else stop
+        stop = len(text)
         position = done
         while position < stop:
             block_end = text.find(" ", position + _BLOCK, stop)
-            for chunk in text[position : stop if block_end < 0 else block_end].split(" "):
+            for chunk in text[position : stop if block_end < 0 else block_end].replace("\n", " ").split(" "):
                 for offset in starts[chunk]:
                     if position + offset >= done:
                         learned = learned or self.learn(text)
@@ -75,7 +83,7 @@ class Engine:
                         while reading := self.read_at(text, start, learned):
                             found.append(reading)
                             done = start = reading.end
-                            if not text[start - 1 : start + 1].isdigit() or start >= stop:
+                            if start == stop or not text[start - 1 : start + 1].isdigit():
                                 break  # else a very long number goes on
                 position += len(chunk) + 1
         return found
@@ -99,7 +107,7 @@ class Engine:
             context = Context(text, start, end, learned)
             found = [(*parse, tokens) for _, node, tokens in by_end[end] for parse in node.parses]
             counts = self.cues.count(context) if any(candidate[1] in self.cues.classes for candidate in found) else {}
-            found.sort(key=lambda candidate: (-counts.get(candidate[1], 0), candidate[0]))
+            found.sort(key=lambda candidate: (candidate[1] != USER_CLASS, -counts.get(candidate[1], 0), candidate[0]))
             for candidate in found:
                 context.cued = candidate[1] in counts
                 yield context, candidate
@@ -117,9 +125,7 @@ class Engine:
             return None
         if spoken is None:
             return None
-        if not spoken.isalpha() and _DIGITS.search(spoken):
-            spoken = _DIGITS.sub(lambda digits: f" {self._say_digits(digits[0], context)} ", spoken)
-            spoken = " ".join(spoken.split())
+        spoken = self.without_digits(spoken, context)
         ends_sentence = record.text[-1] == "." and self._ends_sentence(name, record, context)
         return Reading(record.start, record.end, section.kind_of(shape), spoken, ends_sentence)
 
@@ -131,8 +137,16 @@ class Engine:
         tags = frozenset(["abbreviated", name, last.shape.name, *(last.entry.tags if last.entry else ())])
         return sentence_end(self.speaker, record, tags, context.text, record.end, context.learned) is not None
 
+    def without_digits(self, spoken: str, context: Context) -> str:
+        """A rule or an entry may leave digits in its words."""
+        if spoken.isalpha() or not _DIGITS.search(spoken):
+            return spoken
+        return " ".join(_DIGITS.sub(lambda digits: f" {self._say_digits(digits[0], context)} ", spoken).split())
+
     def _say_digits(self, digits: str, context: Context) -> str:
         try:
+            if len(digits) <= 4 and digits[0] != "0":
+                return self.speaker.say_plainly(leaf(digits, 0, 0), frozenset(), context)
             return self.speaker.say_digits(digits, context)
         except (Refusal, RecursionError):
             return digits
@@ -149,6 +163,8 @@ class Engine:
 
 
 def _is_ornament(character: str, continues: bool) -> bool:
+    if character == OPAQUE:
+        return False
     if character < "\x7f":
         return character < "\t" or "\x0e" <= character < "\x1c"
     if character in "\ufe0e\ufe0f\u20e3" or (continues and character == "\u200d"):

@@ -28,7 +28,7 @@ def content_key(paths: Iterable[str], libraries: Iterable[str] = ()) -> str:
 
 def cached(name: str, build: Callable[[], Any]) -> Any:
     """What `build` returned for this name before, if that is intact; otherwise what it returns now."""
-    folder = next(_private_folders(), None)
+    folder = private_folder()
     if folder is None:
         return build()
     path = os.path.join(folder, f"{name}.cache")
@@ -62,7 +62,7 @@ def _forget_oldest(folder: str) -> None:
         os.remove(entry.path)
 
 
-def _private_folders() -> Iterator[str]:
+def private_folder() -> str | None:
     user = os.getuid() if hasattr(os, "getuid") else None
     for folder in _candidate_folders(user):
         with contextlib.suppress(OSError):
@@ -70,7 +70,8 @@ def _private_folders() -> Iterator[str]:
             status = os.lstat(folder)
             private = user is None or (status.st_uid == user and not status.st_mode & 0o022)
             if private and os.access(folder, os.W_OK):
-                yield folder
+                return folder
+    return None
 
 
 def _candidate_folders(user: int | None) -> Iterator[str]:

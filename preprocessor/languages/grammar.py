@@ -58,7 +58,7 @@ def compile_grammar(
     declared = {name for line in re.findall(r"(?m)^%declare (.*)", text) for name in line.split()}
     text += "".join(f"\n%declare {name}" for name in sorted({*lexicon_terminals} - declared - {*source.places}))
     try:
-        grammar, _ = load_grammar(text + "\n", "<grammar>", [], False)
+        grammar, _ = load_grammar(text + "\n", "<grammar>", [], False)  # type: ignore[no-untyped-call]
         # A rule with a priority is a class of expression, and a start symbol of its own.
         priorities = {str(name): options.priority for name, _, _, options in grammar.rule_defs if options.priority}
         classes = sorted(priorities, key=lambda name: -priorities[name])

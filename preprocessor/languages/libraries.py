@@ -48,7 +48,7 @@ def month_rows(locale: Locale) -> Iterator[Row]:
 
 def currency_rows(locale: Locale) -> Iterator[Row]:
     """The ISO code of each currency that the territories use, with its formal name."""
-    codes = {code for territory in locale.territories for code in get_territory_currencies(territory)}
+    codes = {code for territory in locale.territories for code in get_territory_currencies(str(territory))}
     for code in sorted(codes):
         singular, plural = (get_currency_name(code, count, locale) for count in (1, 2))
         if singular != code:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from preprocessor.errors import InputError, LexiconError
-from preprocessor.reading.decoding import decode
+from preprocessor.reading.decoding import Decoder
 from preprocessor.reading.source import clean
 
 Forms = tuple[tuple[frozenset[str], str], ...]  # the tags that each form needs; the first needs none
@@ -26,7 +26,7 @@ class Row(NamedTuple):
 def read_text(path: str) -> str:
     try:
         with open(path, "rb") as file:
-            return unicodedata.normalize("NFC", re.sub(r"\r\n?", "\n", decode(file.read(), path)))
+            return unicodedata.normalize("NFC", Decoder().text(file.read(), path))
     except OSError as error:
         raise LexiconError(f"{path}: {error.strerror}") from None
     except InputError as error:

@@ -7,7 +7,7 @@ from preprocessor.memo import Memo
 from preprocessor.parsing.characters import GROUP
 from preprocessor.parsing.lexicon import Lexicon
 
-_PUNCTUATION = ".,;:!?()\"'“”„«»‘’‚…–—-\n"
+_PUNCTUATION = ".,;:!?()\"'“”„«»‘’‚…–—-\t"
 _INSIDE_WORDS = re.compile("['’-]+")
 
 

@@ -1,11 +1,139 @@
-"""From bytes to text."""
+"""From bytes to lines of text, in whatever encoding they come."""
 
-from preprocessor.errors import InputError
+import codecs
+import io
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain
+
+from preprocessor.errors import InputError, OptionError
+
+LONGEST_LINE = 10_000_000  # characters
+BLOCK = 1 << 16
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"),
+)  # fmt: skip
+_SIGNATURES = (b"%PDF-", b"PK\x03\x04", b"\x89PNG", b"\xff\xd8\xff", b"\x1f\x8b", b"\x7fELF")
+_CONTROLS = re.compile("[\x01-\x08\x0e-\x19\x1c-\x1f]")
+_COMMON_SIGNS = "„“”‘’«»–—…€£°§½²\u00a0"
 
 
-def decode(data: bytes, name: str) -> str:
-    try:
-        return data.decode("utf-8-sig")
-    except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise InputError(f"{name}:{line}: not valid UTF-8") from None
+class Decoder:
+    """UTF-8 and UTF-16 are recognised; anything else is taken for the code page that gives most of `letters`."""
+
+    def __init__(
+        self,
+        encoding: str | None = None,
+        code_pages: Sequence[str] = (),
+        letters: str = "",
+        warn: Callable[[str], None] = lambda message: None,
+    ) -> None:
+        try:
+            b"".decode(encoding or "utf-8")
+            "".encode(encoding or "utf-8")
+        except LookupError:
+            raise OptionError(f"unknown encoding {encoding!r}") from None
+        self._encoding = encoding
+        self._code_pages = code_pages
+        self._letters = letters + letters.upper()
+        self._warn = warn
+
+    def text(self, data: bytes, name: str) -> str:
+        return "".join(self.lines([data], name))
+
+    def lines(self, blocks: Iterable[bytes], name: str) -> Iterator[str]:
+        return chain.from_iterable(self.batches(blocks, name))
+
+    def batches(self, blocks: Iterable[bytes], name: str) -> Iterator[list[str]]:
+        """The lines that each block completes. Every line but the last ends in one line feed."""
+        newlines = io.IncrementalNewlineDecoder(None, translate=True)
+        unfinished: list[str] = []
+        count = length = 0
+        try:
+            for text in chain(self._decoded(iter(blocks), name), [None]):
+                text = newlines.decode(text or "", final=text is None)
+                if "\0" in text or len(_CONTROLS.findall(text[:4096])) > 8 + len(text[:4096]) // 20:
+                    raise InputError(f"{name}: this is a binary file, not text")
+                *lines, rest = text.split("\n")
+                if length + len(lines[0] if lines else rest) > LONGEST_LINE:
+                    raise InputError(f"{name}:{count + 1}: the line is longer than {LONGEST_LINE:,} characters")
+                if lines:
+                    lines[0] = "".join([*unfinished, lines[0]]).removeprefix("\ufeff")
+                    unfinished, length, count = [], 0, count + len(lines)
+                    yield [line + "\n" for line in lines]
+                unfinished.append(rest)
+                length += len(rest)
+        except UnicodeError as error:
+            before = error.object[: error.start] if isinstance(error, UnicodeDecodeError) else b""
+            line, encoding = count + before.count(b"\n") + 1, self._encoding or getattr(error, "encoding", "text")
+            raise InputError(f"{name}:{line}: not valid {encoding}; name the right encoding with --encoding") from None
+        if last := "".join(unfinished).removeprefix("\ufeff"):
+            yield [last]
+
+    def _decoded(self, blocks: Iterator[bytes], name: str) -> Iterator[str]:
+        head = b""
+        while len(head) < 4 and head[-1:] != b"\n" and (block := next(blocks, None)) is not None:
+            head += block
+        if head.startswith(_SIGNATURES):
+            raise InputError(f"{name}: this is a binary file, not text")
+        encoding = self._encoding or self._wide_encoding(head, name)
+        if encoding:
+            yield from codecs.iterdecode(chain([head], blocks), encoding)
+        else:
+            yield from self._narrow(chain([head], blocks), name)
+
+    def _wide_encoding(self, head: bytes, name: str) -> str | None:
+        for mark, encoding in _MARKS:
+            if head.startswith(mark):
+                return encoding
+        even, odd = head[:4096:2].count(0), head[1:4096:2].count(0)
+        if max(even, odd) * 10 > len(head[:4096]) // 2 and min(even, odd) * 10 < max(even, odd):
+            encoding = "utf-16-le" if odd > even else "utf-16-be"
+            self._warn(f"{name}: read as {encoding}")
+            return encoding
+        return None
+
+    def _narrow(self, blocks: Iterable[bytes], name: str) -> Iterator[str]:
+        """UTF-8, unless that fails before any character beyond ASCII has shown it to be right."""
+        utf8 = codecs.getincrementaldecoder("utf-8")()
+        is_proved = False
+        scores: dict[str, int] = {}
+        chosen = None
+        for block in chain(blocks, [None]):
+            data = utf8.getstate()[0] + (block or b"")
+            if not chosen:
+                try:
+                    text = utf8.decode(block or b"", final=block is None)
+                    is_proved = is_proved or not text.isascii()
+                    yield text
+                    continue
+                except UnicodeDecodeError:
+                    damaged = data.decode("utf-8", "replace")
+                    valid = sum(character > "\x7f" for character in damaged) - damaged.count("\ufffd")
+                    if b"\0" in data or is_proved or valid > damaged.count("\ufffd") or not self._code_pages:
+                        if b"\0" in data:
+                            raise InputError(f"{name}: this is a binary file, not text") from None
+                        raise
+                    utf8.reset()
+            for page in self._code_pages:
+                scores[page] = scores.get(page, 0) + self._plausibility(data.decode(page, "replace"))
+            if chosen != (chosen := max(scores, key=lambda page: scores[page])):
+                self._warn(f"{name}: not UTF-8; read as {chosen} (--encoding overrides this)")
+            yield data.decode(chosen)
+
+    def _plausibility(self, text: str) -> int:
+        return sum(
+            2
+            if found in self._letters + _COMMON_SIGNS
+            else 1
+            if found.isalpha()
+            else -9 * (found < "\xa0" or found == "\ufffd")
+            for found in re.findall("[^\0-\x7f]", text)
+        )
+
+
+def file_blocks(path: str | int) -> Iterator[bytes]:
+    """As much as has arrived, so that a pipe is answered at once. A number is a file descriptor."""
+    with open(path, "rb", buffering=0, closefd=isinstance(path, str)) as file:
+        yield from iter(lambda: file.read(BLOCK), b"")

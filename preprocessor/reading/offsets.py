@@ -40,3 +40,10 @@ class Edited:
         if index < 0:
             return position
         return self._sources[index][1] + max(0, position - self._ends[index])
+
+    def target(self, position: int) -> int:
+        """Where a place of the source is in the edited text; one inside an edit moves behind it."""
+        index = bisect_left(self._sources, (position,)) - 1
+        if index < 0:
+            return position
+        return self._ends[index] + max(0, position - self._sources[index][1])

@@ -9,7 +9,7 @@ from preprocessor.speaking.learning import Learned
 from preprocessor.speaking.speaker import Speaker
 
 # What may stand between a sentence's last mark and the space: closing quotes and brackets, and footnotes.
-CLOSERS = re.compile(r"""(?:["'”’“‘»«›‹)\]}*_]|\[\d{1,3}\]|\^\d{1,3}| [»”](?!\w)){0,12}""")
+CLOSERS = re.compile(r"""(?:["'”’“‘»«›‹)\]}*_\ufffc]|\[\d{1,3}\]|\^\d{1,3}| [»”](?!\w)){0,12}""")
 
 
 def sentence_end(speaker: Speaker, record: Record, tags: Tags, text: str, end: int, learned: Learned) -> int | None:

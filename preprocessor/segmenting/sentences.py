@@ -40,7 +40,9 @@ class Segmenter:
         if sentence:
             yield sentence
 
-    def _starts_sentence(self, token: Token, sentence: list[Token], end: int | None, label: re.Match[str] | None) -> bool:
+    def _starts_sentence(
+        self, token: Token, sentence: list[Token], end: int | None, label: re.Match[str] | None
+    ) -> bool:
         gap = self._text[sentence[-1].end : token.start]
         if "\n" in gap or (end is not None and token.start >= end):
             return True

@@ -28,7 +28,10 @@ _PLAIN = re.compile(
 def tokenize(text: str, readings: Iterable[Reading], start: int, end: int) -> Iterator[Token]:
     for reading in readings:
         yield from _plain_tokens(text, start, reading.start)
-        yield from _expression_tokens(text, reading)
+        if reading.kind == "pause":
+            yield Token(text[reading.start : reading.end], "", "punctuation", reading.start, reading.end, "pause")
+        elif reading.start < reading.end:
+            yield from _expression_tokens(text, reading)
         start = reading.end
     yield from _plain_tokens(text, start, end)
 
@@ -72,7 +75,7 @@ def _expression_tokens(text: str, reading: Reading) -> Iterator[Token]:
             waiting, start = "", end - len(text[cut:end].lstrip())
         elif waiting:
             waiting += ", "
-    written, words = text[start:end], (waiting + rest).strip(", ")
-    if words == written and written.isalpha() and kind != "kept":
+    written, words = text[start:end], (waiting + rest).strip(", ") if pieces else rest
+    if words == written and written.isalpha():
         kind = "letters" if len(written) == 1 and kind == "letters" else "word"
     yield Token(written, words, kind, start, end, "period" if ends_sentence else None)

@@ -67,7 +67,9 @@ class Conditions:
             if not field or not (match := matches(field.text)):
                 return False
             for group in range(1, match.re.groups + 1):
-                captures.append(leaf(match[group] or "", field.start + match.start(group), field.start + match.end(group)))
+                captures.append(
+                    leaf(match[group] or "", field.start + match.start(group), field.start + match.end(group))
+                )
             return True
 
         return holds

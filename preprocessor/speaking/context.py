@@ -29,10 +29,8 @@ class Context:
     def text_before(self) -> str:
         """Begins with a line feed if it reaches the start of the line."""
         self.consulted += 1
-        if self.start <= REACH:
-            window = "\n" + self.text[: self.start]
-        else:
-            window = self.text[self.start - REACH - 1 : self.start]
+        start = self.start
+        window = "\n" + self.text[:start] if start <= REACH else self.text[start - REACH - 1 : start]
         return window[max(0, window.rfind("\n")) :]
 
     def text_after(self) -> str:

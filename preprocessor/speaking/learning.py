@@ -4,39 +4,37 @@ import re
 from collections.abc import Callable
 
 MOST_WORDS = 100_000
-_WORD = re.compile(r"([.!?…:\n][^\w.!?…:\n]{0,4})?([^\W\d_]+)")
+_WORD = re.compile(r"([.!?…:\n][^\w.!?…:\n]{0,4})?([^\W\d_]{1,40})")
 
 
 class Learned:
-    """What one call's text shows about its words. It is read only if a rule asks."""
+    """What one call's text shows about its words. The text is read only if a rule asks."""
 
-    def __init__(self, text: str, is_title: Callable[[str], bool]) -> None:
+    def __init__(self, text: str, is_title: Callable[[str], bool], earlier: "Learned | None" = None) -> None:
         self._unread = text
         self._is_title = is_title
-        self._previous = ""
-        self._lower: set[str] = set()
-        self._capitalized: dict[str, int] = {}
+        self._earlier = earlier  # in a stream, the sentences already given
+        self._counts: dict[str, int] = {}  # of lower-case words, and of capitalized ones where no sentence starts
 
     def read(self, text: str) -> None:
-        for stop, word in _WORD.findall(text):
-            if len(self._lower) + len(self._capitalized) >= MOST_WORDS:
+        previous = ""
+        for match in _WORD.finditer(text):
+            stop, word = match.groups()
+            if len(self._counts) >= MOST_WORDS:
                 return
-            if word.islower():
-                self._lower.add(word)
-            elif word.istitle() and self._previous and (not stop or self._is_title(self._previous + stop[0])):
-                self._capitalized[word] = self._capitalized.get(word, 0) + 1
-            self._previous = word
+            if word.islower() or (previous and (not stop or self._is_title(previous + stop[0]))):
+                self._counts[word] = self._counts.get(word, 0) + 1
+            previous = word
 
-    def catch_up(self, position: int) -> None:
-        """Read all that may be known at this place: for a whole text, everything."""
+    def _count(self, word: str) -> int:
         if self._unread:
             self.read(self._unread)
             self._unread = ""
+        return self._counts.get(word, 0) + (self._earlier._count(word) if self._earlier else 0)
 
-    def is_name(self, word: str, position: int) -> bool:
+    def is_name(self, word: str) -> bool:
         """Capitalized at least twice where no sentence starts, and never in lower case."""
-        return not self.is_seen_lower(word, position) and self._capitalized.get(word.title(), 0) >= 2
+        return self._count(word.title()) >= 2 and not self.is_seen_lower(word)
 
-    def is_seen_lower(self, word: str, position: int) -> bool:
-        self.catch_up(position)
-        return word.lower() in self._lower
+    def is_seen_lower(self, word: str) -> bool:
+        return self._count(word.lower()) > 0

@@ -14,12 +14,12 @@ Item = tuple[WordTest, str, bool]  # the test, "", "?" or "*", and whether the w
 
 def _is_name(word: str, classes: Tags, context: Context) -> bool:
     context.consulted += 1
-    return "name" in classes or ("capitalized" in classes and context.learned.is_name(word, context.end))
+    return "name" in classes or ("capitalized" in classes and context.learned.is_name(word))
 
 
 def _is_seen_lower(word: str, classes: Tags, context: Context) -> bool:
     context.consulted += 1
-    return context.learned.is_seen_lower(word, context.end)
+    return context.learned.is_seen_lower(word)
 
 
 def word_test(alternatives: Sequence[Sequence[tuple[bool, str, str]]], words: WordClasses) -> WordTest:

@@ -61,7 +61,9 @@ class Section:
             for conditions, template, place in self._lines:
                 verdicts = [_decided(condition, shape) for condition in conditions]
                 if False not in verdicts:
-                    left = [self._speaker.conditions[c] for c, known in zip(conditions, verdicts, strict=True) if not known]
+                    left = [
+                        self._speaker.conditions[c] for c, known in zip(conditions, verdicts, strict=True) if not known
+                    ]
                     lines.append((left, self._speaker.templates[template], place))
                     if not left:
                         break

@@ -11,14 +11,17 @@ def spoken_text(text: str, readings: Iterable[Reading], start: int = 0, end: int
     pieces: list[str] = []
     end = len(text) if end is None else end
     last = ""  # the last character written
-    for first, after, _, spoken, ends_sentence in readings:
-        if gap := text[start:first]:
+    for first, after, kind, spoken, ends_sentence in readings:
+        gap = text[start:first]
+        if kind == "pause" and (gap.rstrip(" ") or last)[-1:].isalnum() and text[after : after + 1] not in ".,;:!?\n":
+            gap, spoken = gap.rstrip(" "), "," if text[after] == " " else ", "
+        if gap:
             pieces.append(" " + gap if pieces and last.isalnum() and gap[0].isalnum() else gap)
             last = gap[-1]
         start = after
         if spoken:
-            if not spoken.isascii():
-                spoken = PAUSE.sub(", ", spoken).strip(", ")
+            if not spoken.isascii() and PAUSE.search(spoken):
+                spoken = ", ".join(filter(None, PAUSE.split(spoken)[::2]))
             if ends_sentence and not spoken.endswith("."):
                 spoken += "."
             is_glued = last.isalnum() or (last in (".", ",", ":") and spoken != text[first:after])

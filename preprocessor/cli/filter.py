@@ -1,0 +1,128 @@
+"""`ttsprep [FILE…]`: text in, readings out."""
+
+import argparse
+import sys
+from collections.abc import Iterable, Iterator
+from functools import partial
+from itertools import chain
+
+from preprocessor import __version__
+from preprocessor.api import Preprocessor
+from preprocessor.cli import arguments as shared
+from preprocessor.document import Sentence
+from preprocessor.errors import InputError, OptionError
+from preprocessor.parallel import ordered_map
+from preprocessor.pipeline import Pipeline
+from preprocessor.streaming import Stream
+from preprocessor.writing.formats import FORMATS, Format, output_format
+
+DESCRIPTION = """\
+Turn written text into the words that a newsreader would say.
+
+other commands (each has --help):
+  corpus    rewrite JSON Lines manifests and metadata.csv files
+  new       start a language        check    test a language
+  explain   show how a text is read names    check and rewrite names
+  g2p       train and apply pronunciation models"""
+EXAMPLES = """\
+  echo 'It costs $2.50.' | ttsprep
+  ttsprep -l ro -f marked carte.txt
+  ttsprep --markup markdown -f ssml answer.md
+  ttsprep -l de --lexicon words.csv -j 4 corpus.txt > spoken.txt"""
+
+
+def run(argv: list[str]) -> int:
+    parser = shared.new_parser("", DESCRIPTION, EXAMPLES)
+    parser.add_argument("files", nargs="*", metavar="FILE", help="the input (default: standard input)")
+    parser.add_argument("-f", "--format", choices=FORMATS, default="text", help="the output (default: text)")
+    shared.add_options(parser)
+    shared.add_encoding(parser)
+    parser.add_argument("-j", "--jobs", type=shared.positive, default=1, metavar="N", help="use N processes")
+    parser.add_argument("--version", action="version", version=f"ttsprep {__version__}")
+    return _filter(parser.parse_intermixed_args(argv))
+
+
+def _filter(arguments: argparse.Namespace) -> int:
+    job = Job(shared.preprocessor_for(arguments), arguments.format)
+    decoder = shared.decoder_for(arguments.encoding, job.pipeline.engine.settings)
+    paths = arguments.files or [shared.STANDARD_INPUT]
+    if job.rewrites_ssml and len(paths) > 1:
+        raise OptionError("SSML is rewritten one document at a time")
+    frame = None if job.rewrites_ssml else job.format()
+    status = 0
+    sys.stdout.write(frame.header if frame else "")
+    for path in paths:
+        try:
+            for output in job.outputs(shared.line_batches(path, decoder), arguments.jobs):
+                sys.stdout.write(output)
+                sys.stdout.flush()
+        except (InputError, FileNotFoundError, IsADirectoryError, PermissionError) as error:
+            name, message = shared.display_name(path), getattr(error, "strerror", str(error))
+            shared.warn(message if message.startswith(f"{name}:") else f"{name}: {message}")
+            status = 1
+    sys.stdout.write(frame.footer if frame else "")
+    return status
+
+
+class Job:
+    """What to do with each input. It pickles, for other processes."""
+
+    def __init__(self, preprocessor: Preprocessor, format_name: str) -> None:
+        self._preprocessor = preprocessor
+        self._format_name = format_name
+        self.rewrites_ssml = format_name == "ssml" == self.pipeline.options.markup
+
+    @property
+    def pipeline(self) -> Pipeline:
+        return self._preprocessor._pipeline
+
+    def format(self) -> Format | None:
+        return None if self._format_name == "text" else output_format(self._format_name, self.pipeline.options.lang)
+
+    def outputs(self, batches: Iterable[list[str]], jobs: int) -> Iterator[str]:
+        options = self.pipeline.options
+        if options.markup == "ssml":
+            return iter([self._document("".join(chain.from_iterable(batches)))])
+        if options.markup == "markdown" or options.unwrap:
+            return self._blocks(batches)
+        return ordered_map(partial(Job._lines, self), _with_offsets(batches), jobs)
+
+    def _lines(self, batch: tuple[int, list[str]]) -> str:
+        """Each line is a text of its own, so that no result depends on how the lines were shared out."""
+        offset, lines = batch
+        pipeline, frame = self.pipeline, self.format()
+        if not frame:
+            return "".join([pipeline.expand(line.rstrip("\n")).replace("\n", " ") + "\n" for line in lines])
+        sentences: list[Sentence] = []
+        for line in lines:
+            analysis = pipeline.analysis(pipeline.read(line))
+            sentences += [analysis.sentence(group, offset) for group in analysis.groups]
+            offset += len(line)
+        return "".join(map(frame.sentence, sentences))
+
+    def _blocks(self, batches: Iterable[list[str]]) -> Iterator[str]:
+        """As text, a line for each paragraph, heading, item or row."""
+        stream, frame = Stream(self.pipeline), self.format()
+        for lines in chain(batches, [None]):
+            given = stream.finish() if lines is None else stream.feed("".join(lines))
+            yield "".join(
+                frame.sentence(sentence) if frame else sentence.spoken + ("\n" if is_last else " ")
+                for sentence, is_last in given
+            )
+
+    def _document(self, text: str) -> str:
+        source = self.pipeline.read(text)
+        analysis = self.pipeline.analysis(source)
+        if self.rewrites_ssml:
+            from preprocessor.writing.ssml import rewritten_document
+
+            return rewritten_document(source, analysis.sentences(), self.pipeline.options.lang)
+        frame = self.format()
+        return "".join(map(frame.sentence, analysis.sentences())) if frame else analysis.spoken() + "\n"
+
+
+def _with_offsets(batches: Iterable[list[str]]) -> Iterator[tuple[int, list[str]]]:
+    offset = 0
+    for lines in batches:
+        yield offset, lines
+        offset += sum(map(len, lines))

@@ -1,0 +1,42 @@
+"""The output formats of the command."""
+
+import json
+from collections.abc import Callable
+from typing import NamedTuple
+
+from preprocessor.document import Sentence, Token
+
+FORMATS = ("text", "marked", "json", "ssml", "html", "phonemes")
+
+
+class Format(NamedTuple):
+    """What comes first, how each sentence is written, and what comes last."""
+
+    header: str
+    sentence: Callable[[Sentence], str]
+    footer: str
+
+
+def marked_line(sentence: Sentence, say: Callable[[Token], str] = lambda token: token.spoken.rstrip(".")) -> str:
+    parts = []
+    for token in sentence.tokens:
+        if any(map(str.isalnum, token.spoken)) or token.kind == "kept":
+            parts.append(say(token))
+        if token.marker:
+            parts.append(f"<{token.marker}>")
+    return " ".join(filter(None, parts)) + "\n"
+
+
+def json_line(sentence: Sentence) -> str:
+    fields = {**sentence._asdict(), "tokens": [token._asdict() for token in sentence.tokens]}
+    line = json.dumps(fields, ensure_ascii=False)
+    # Some readers take these for line ends.
+    return line.replace("\u2028", "\\u2028").replace("\u2029", "\\u2029").replace("\x85", "\\u0085") + "\n"
+
+
+def output_format(name: str, lang: str) -> Format:
+    if name == "ssml":
+        from preprocessor.writing.ssml import FOOTER, header, sentence_element
+
+        return Format(header(lang), sentence_element, FOOTER)
+    return Format("", {"marked": marked_line, "json": json_line}[name], "")
