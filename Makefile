@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test
+.PHONY: run test test-integrations
 
 run: .venv/base
 	$(BIN)/ttsprep -l ro examples/stiri.txt
@@ -24,3 +24,8 @@ $(BIN)/python:
 .venv/dev: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable '.[dev]'
 	touch $@
+
+# The examples for pipecat, livekit-agents and datasets, against those packages: a large download.
+test-integrations: .venv/dev
+	$(BIN)/python -m pip install --quiet pipecat-ai livekit-agents datasets
+	$(BIN)/pytest -q tests/test_integrations.py

@@ -27,7 +27,7 @@ class Analysis:
         self._engine = engine
         self._source = source
         self._readings = readings
-        tokens = tokenize(source.text, readings, start, len(source.text))
+        tokens = tokenize(source.text, readings, start, engine.settings["clitics"])
         self.groups = list(Segmenter(engine.speaker, source.text, learned).split(tokens))
         if source.directions:
             self._follow_markup()

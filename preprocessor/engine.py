@@ -45,6 +45,7 @@ class Engine:
     def __init__(self, compiled: dict[str, Any], options: "Options") -> None:
         self.settings: dict[str, Any] = compiled["settings"]
         self.lexicon = Lexicon(compiled["lexicon"])
+        self._has_user_entries = bool(options.entries)
         if options.entries:
             from preprocessor.languages.user_entries import add_user_entries
 
@@ -53,6 +54,7 @@ class Engine:
         self.option_tags: Tags = frozenset(tags + ["date_preposition"] * options.date_preposition)
         self.speaker = Speaker(compiled, self.lexicon)
         self.lexer = Lexer(compiled["grammar"], self.lexicon, compiled["terminals"])
+        self.priorities: dict[str, int] = compiled["grammar"]["priorities"]
         self.cues = Cues(compiled["cues"])
         first_terminals = frozenset(self.lexer.automaton.root.waiting)
         literals = compiled["grammar"]["literals"]
@@ -103,6 +105,8 @@ class Engine:
         by_end: dict[int, list[Ending]] = {}
         for ending in self.lexer.endings(text, start, applies):
             by_end.setdefault(ending[0], []).append(ending)
+        if self._has_user_entries:
+            _prefer_user_entry(by_end, text)
         for end in sorted(by_end, reverse=True):
             context = Context(text, start, end, learned)
             found = [(*parse, tokens) for _, node, tokens in by_end[end] for parse in node.parses]
@@ -160,6 +164,14 @@ class Engine:
         while end < len(text) and _is_ornament(text[end], end > start):
             end += 1
         return Reading(start, end, "symbol", "") if end > start else None
+
+
+def _prefer_user_entry(by_end: dict[int, list[Ending]], text: str) -> None:
+    """A user's word before a period is no initial or unknown abbreviation."""
+    ends = {end for end, own in by_end.items() for ending in own if any(USER_CLASS in p for p in ending[1].parses)}
+    for end in ends:
+        if text.startswith(".", end) and end + 1 not in ends:
+            by_end.pop(end + 1, None)
 
 
 def _is_ornament(character: str, continues: bool) -> bool:

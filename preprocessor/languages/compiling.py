@@ -8,7 +8,7 @@ from preprocessor.errors import LexiconError
 from preprocessor.languages import libraries
 from preprocessor.languages.entries import index_rows
 from preprocessor.languages.grammar import compile_grammar
-from preprocessor.languages.locating import SETTINGS_FILE, Layer
+from preprocessor.languages.locating import COMMON, SETTINGS_FILE, Layer
 from preprocessor.languages.references import Names
 from preprocessor.languages.rule_syntax import RuleReader
 from preprocessor.languages.settings import Alphabet, read_settings
@@ -17,6 +17,14 @@ from preprocessor.speaking.words import folding
 
 CASES_FILE = "cases.tsv"
 CUES_FILE = "cues.tsv"
+COMMON_LEXICON = os.path.join("lexicons", COMMON, "")
+
+
+def lacking_numbers(name: str) -> str:
+    return (
+        f"num2words has no language {name!r}. Either name one that it has, as 'num2words' in language.toml, or "
+        "supply the number words as lines of [cardinal] in numbers.rules, from '. = 0 -> …' to '. = 9 -> …' at least"
+    )
 
 
 class LanguageFiles:
@@ -68,6 +76,9 @@ def compile_language(layers: Sequence[Layer]) -> dict[str, Any]:
             names.verify(conditions, (), place)
     for row, entry in zip(rows, lexicon["entries"], strict=True):
         names.verify(entry[3], (), row.place)
+    numbers = libraries.frequent_numbers(files.settings["num2words"])
+    if numbers["cardinal"][1] is None and all(COMMON_LEXICON in line[2] for line in sections["cardinal"][1]):
+        raise LexiconError(f"{layers[-1].lexicon}: {lacking_numbers(files.settings['num2words'])}")
     return {
         "settings": files.settings,
         "grammar": grammar,
@@ -78,7 +89,7 @@ def compile_language(layers: Sequence[Layer]) -> dict[str, Any]:
         "words": _word_classes(files),
         "cues": _cues(files, grammar["priorities"]),
         "plurals": libraries.plural_categories(files.locale),
-        "numbers": libraries.frequent_numbers(files.settings["num2words"]),
+        "numbers": numbers,
     }
 
 

@@ -17,6 +17,12 @@ from preprocessor.languages.first_characters import first_characters
 from preprocessor.languages.tables import read_text
 
 _DEFINITION = re.compile(r"(?:%(?:override|extend)\s+)?[?!]?(\w+)(?:\.\d+)?\s*:")
+_LITERAL = re.compile(r"""//.*|"(?:\\.|[^"\\])*"|/((?:\\.|[^/\\])+)/""")
+
+
+def _grouped(literal: re.Match[str]) -> str:
+    """Lark joins a terminal's patterns as text, so that `/a|b/ "c"` would mean `a` or `bc`."""
+    return f"/(?:{literal[1]})/" if literal[1] and "|" in literal[1] else literal[0]
 
 
 class _NoLexer(Lexer):
@@ -54,7 +60,7 @@ def compile_grammar(
     paths: Sequence[str], lexicon_terminals: Iterable[str], expand_regex: Callable[[str], str]
 ) -> dict[str, Any]:
     source = GrammarText(paths)
-    text = expand_regex("\n".join(line for _, line in source.lines))
+    text = expand_regex("\n".join(_LITERAL.sub(_grouped, line) for _, line in source.lines))
     declared = {name for line in re.findall(r"(?m)^%declare (.*)", text) for name in line.split()}
     text += "".join(f"\n%declare {name}" for name in sorted({*lexicon_terminals} - declared - {*source.places}))
     try:
@@ -73,10 +79,20 @@ def compile_grammar(
         "patterns": {terminal.name: _pattern(terminal, source) for terminal in parser.terminals},
         "literals": {t.name: t.pattern.value for t in parser.terminals if t.pattern.type == "str"},
         "names": sorted({*map(str.lower, source.places), *(str(rule.alias) for rule in parser.rules if rule.alias)}),
+        "parts": _parts(parser),
         "declared": sorted(declared),
         "places": source.places,
         "conflicts": sorted({f"{source.place_of(conflict)}: {conflict}" for conflict in conflicts}),
     }
+
+
+def _parts(parser: lark.Lark) -> dict[str, list[str]]:
+    """The names that may stand directly below each rule."""
+    parts: dict[str, list[str]] = {}
+    for rule in parser.rules:
+        names = [symbol.name for symbol in rule.expansion] + [rule.alias] * bool(rule.alias)
+        parts.setdefault(str(rule.origin.name), []).extend(str(name).lower() for name in names)
+    return {name: sorted(set(below)) for name, below in parts.items()}
 
 
 def _pattern(terminal: Any, source: GrammarText) -> tuple[str, str, bool]:

@@ -1,11 +1,13 @@
 """What Babel and num2words know of a language, as plain data."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Callable, Iterator
 from decimal import Decimal
 from typing import Any
 
 from babel import Locale, UnknownLocaleError
 from babel.numbers import get_currency_name, get_territory_currencies
+from babel.units import UnknownUnitError, format_unit
 
 from preprocessor.languages.tables import Forms, Row
 from preprocessor.reading.source import clean
@@ -37,8 +39,12 @@ def frequent_numbers(library_language: str) -> dict[str, list[str | None]]:
     return {form: [spell_with_library(n, library_language, form) for n in range(size)] for form, size in sizes.items()}
 
 
-def _forms(singular: str, plural: str) -> Forms:
-    return (frozenset(), clean(singular)), (frozenset(["plural"]), clean(plural))
+def _forms(locale: Locale, name_for: Callable[[int], str]) -> Forms:
+    """The singular, the plural, and each plural category's form where it differs."""
+    counts = {locale.plural_form(count): count for count in (100, 20, 11, 5, 3, 2)}
+    singular, plural = name_for(1), name_for(5)
+    others = [(frozenset(["plural", category]), name_for(count)) for category, count in sorted(counts.items())]
+    return (frozenset(), singular), (frozenset(["plural"]), plural), *(form for form in others if form[1] != plural)
 
 
 def month_rows(locale: Locale) -> Iterator[Row]:
@@ -46,24 +52,36 @@ def month_rows(locale: Locale) -> Iterator[Row]:
         yield Row("MONTH_NAME", [name], ((frozenset(), name),), [str(number)], "", PLACE)
 
 
+def currency_forms(locale: Locale, code: str) -> Forms:
+    return _forms(locale, lambda count: clean(get_currency_name(code, count, locale)))
+
+
 def currency_rows(locale: Locale) -> Iterator[Row]:
     """The ISO code of each currency that the territories use, with its formal name."""
     codes = {code for territory in locale.territories for code in get_territory_currencies(str(territory))}
     for code in sorted(codes):
-        singular, plural = (get_currency_name(code, count, locale) for count in (1, 2))
-        if singular != code:
-            yield Row("CURRENCY", [code], _forms(singular, plural), ["formal"], "", PLACE)
+        if (forms := currency_forms(locale, code))[0][1] != code:
+            yield Row("CURRENCY", [code], forms, ["formal", "no_minor"], "", PLACE)
+
+
+def unit_forms(locale: Locale, unit: str) -> Forms | None:
+    """None if the locale has only a symbol for it."""
+
+    def name(count: int) -> str:
+        return clean(format_unit(count, unit, "long", locale=locale)).replace(str(count), "", 1).strip()
+
+    try:
+        forms = _forms(locale, name)
+    except UnknownUnitError:
+        return None
+    # Some patterns have a linking word ("20 de metri"), which the rules supply.
+    forms = tuple(form for form in forms if len(form[0]) < 2 or not form[1].endswith(" " + forms[1][1]))
+    return forms if re.fullmatch(r"[^\d/°%^]{2,}", forms[0][1]) else None
 
 
 def unit_rows(locale: Locale, units: dict[str, str]) -> Iterator[Row]:
-    from babel.units import UnknownUnitError, format_unit
-
     for symbol, unit in units.items():
-        try:
-            names = [format_unit(count, unit, "long", locale=locale).replace(str(count), "", 1) for count in (1, 2)]
-        except UnknownUnitError:
-            continue
-        singular, plural = (clean(name).strip() for name in names)
-        if singular != symbol and all(word.isalpha() for word in singular.replace("-", " ").split()):
-            tags = ["ambiguous"] * (len(symbol) == 1)
-            yield Row("UNIT", [clean(symbol)], _forms(singular, plural), tags, "", PLACE)
+        if (forms := unit_forms(locale, unit)) and forms[0][1] != symbol:
+            yield Row(
+                "UNIT", [clean(symbol)], forms, ["ambiguous"] * (symbol.isalpha() and len(symbol) == 1), "", PLACE
+            )

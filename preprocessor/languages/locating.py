@@ -58,7 +58,7 @@ def find_layers(lang: str, folders: Sequence[str] = ()) -> list[Layer]:
         if not any(os.path.isdir(os.path.join(folder, part)) for part in ("lexicons", "grammars")):
             raise OptionError(f"{folder}: not a folder of languages: it has no lexicons/ or grammars/")
     parts = language_name(lang).split("-")
-    roots = [BUILT_IN, *folders]
+    roots = list(dict.fromkeys([BUILT_IN, *folders]))
     well_formed = all(part.isalnum() for part in parts) and parts[0] != COMMON
     if not (well_formed and any(Layer(root, parts[0]).exists() for root in roots)):
         roots[1:1] = _installed_roots()  # only now, because listing entry points is slow

@@ -59,7 +59,7 @@ def read_rows(path: str) -> Iterator[Row]:
         if not 2 <= len(columns) <= 4 or not columns[0]:
             raise LexiconError(f"{place}: expected written, spoken, tags and when, with tabs between them")
         written, spoken, tags, when = [*columns, "", ""][:4]
-        spellings = [spelling for part in written.split(" | ") if (spelling := clean(part).strip())]
+        spellings = list(dict.fromkeys(filter(None, (clean(part).strip() for part in written.split(" | ")))))
         yield Row(terminal, spellings, parse_forms(spoken, place), tags.split(), when, place)
 
 

@@ -23,6 +23,7 @@ class Automaton:
         self.states: list[dict[str, int]] = grammar["states"]
         self._rules: list[tuple[str, str, tuple[bool, ...], bool]] = grammar["rules"]
         self.classes: list[tuple[str, int, int]] = grammar["classes"]
+        self._patterns = grammar["patterns"]
         self._forget()
 
     def _forget(self) -> None:
@@ -42,6 +43,10 @@ class Automaton:
             self._forget()
         node.edges[terminals] = following = Node(self, parsers[:MOST_PARSERS], node.depth + 1)
         return following
+
+    def count_entries(self, shape: Shape) -> int:
+        """Of two parses of one class, that with more tokens from the lexicon is the better."""
+        return sum(part.is_token and part.symbol not in self._patterns for part in shape.fields.values())
 
     def finish(self, parser: Parser, depth: int) -> Tree | None:
         rank, stack = parser
@@ -92,4 +97,4 @@ class Node:
         automaton = self._automaton
         trees = [(parser[0], automaton.finish(parser, self.depth)) for parser in self.finished]
         parses = [(rank, automaton.classes[rank][0], Shape(tree)) for rank, tree in trees if tree]
-        return sorted(parses, key=lambda parse: parse[0])
+        return sorted(parses, key=lambda parse: (parse[0], -automaton.count_entries(parse[2])))

@@ -45,6 +45,12 @@ class Lexer:
         node.probes[character] = probes = matchers, not self._lexicon_terminals.isdisjoint(node.waiting)
         return probes
 
+    def all_terminals(self, text: str, start: int, end: int) -> list[str]:
+        """Every terminal that this span could be, whether or not a parser wants it."""
+        matches = {name: self._matchers[name](text, start, start + LONGEST_TOKEN) for name in self._patterns}
+        found = [name for name, match in matches.items() if match and match.end() == end]
+        return sorted(found + [name for name in self._lexicon_terminals if self._lexicon.find(name, text[start:end])])
+
     def endings(self, text: str, start: int, applies: Applies) -> list[Ending]:
         """Every place at which an expression from `start` may end."""
         found: list[Ending] = []

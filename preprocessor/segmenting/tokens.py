@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
+from functools import cache
 
 from preprocessor.document import Token
 from preprocessor.engine import Reading
@@ -20,24 +21,30 @@ _MARKER_OF = {mark: marker for marks, marker in _MARKS.items() for mark in marks
 _QUOTES = "\"'“”„‘’‚«»‹›`"
 # Python counts no combining mark as a letter, but the scripts of Asia write vowels with them.
 _LETTER = r"(?:[^\W_]|[\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u0900-\u0963\u0981-\u0e4e\u200c\u200d])"
-_PLAIN = re.compile(
-    rf"(?P<word>{_LETTER}+(?:['’_-]{_LETTER}+)*)|(?P<ellipsis>\.(?: \.){{2,}}(?!\w)|\.{{2,}})|[?!]+|-+|``|''|\S"
-)
+_WORD = rf"(?:(?<=\w)['’])?{_LETTER}{{1,500}}(?:['’_-]{_LETTER}{{1,100}}){{0,15}}"
+_OTHER = r"(?P<ellipsis>\.(?: \.){2,99}(?!\w)|\.{2,99})|[?!]{1,99}|-{1,99}|``|''|\S"
 
 
-def tokenize(text: str, readings: Iterable[Reading], start: int, end: int) -> Iterator[Token]:
+@cache
+def _plain_pattern(clitics: tuple[str, ...]) -> re.Pattern[str]:
+    apostrophe = "|".join(rf"['’‘](?=(?i:{re.escape(clitic[1:])})\b)" for clitic in clitics)
+    return re.compile(rf"(?P<word>(?:{apostrophe})?{_WORD})|{_OTHER}")
+
+
+def tokenize(text: str, readings: Iterable[Reading], start: int, clitics: Iterable[str]) -> Iterator[Token]:
+    plain = _plain_pattern(tuple(clitics))
     for reading in readings:
-        yield from _plain_tokens(text, start, reading.start)
+        yield from _plain_tokens(plain.finditer(text, start, reading.start), text)
         if reading.kind == "pause":
             yield Token(text[reading.start : reading.end], "", "punctuation", reading.start, reading.end, "pause")
         elif reading.start < reading.end:
             yield from _expression_tokens(text, reading)
         start = reading.end
-    yield from _plain_tokens(text, start, end)
+    yield from _plain_tokens(plain.finditer(text, start), text)
 
 
-def _plain_tokens(text: str, start: int, end: int) -> Iterator[Token]:
-    for match in _PLAIN.finditer(text, start, end):
+def _plain_tokens(matches: Iterable[re.Match[str]], text: str) -> Iterator[Token]:
+    for match in matches:
         written, (first, last) = match[0], match.span()
         if match.lastgroup == "word":
             yield Token(written, written, "word", first, last)
@@ -71,7 +78,8 @@ def _expression_tokens(text: str, reading: Reading) -> Iterator[Token]:
         cut = reading.start + pause_offset(mark)
         waiting += words
         if waiting and start < cut < end:
-            yield Token(text[start:cut], waiting, kind, start, cut, "pause")
+            written = text[start:cut].rstrip()
+            yield Token(written, waiting, kind, start, start + len(written), "pause")
             waiting, start = "", end - len(text[cut:end].lstrip())
         elif waiting:
             waiting += ", "

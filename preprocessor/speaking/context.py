@@ -8,7 +8,11 @@ from preprocessor.speaking.words import LINE_EDGE
 REACH = 60  # characters on each side
 _NEIGHBOUR = re.compile(r"[^\W\d_]+(?:['’][^\W\d_]+)*|\d+(?:[.,]\d+)*|\S")
 # Sight ends with the first word of what may be the next sentence, so that a stream need not wait for more.
-HORIZON = re.compile(r"\n|[.!?…]\S{0,4} +[^\w\s]{0,4}[^\W\d_a-z]\S*")
+# After what may be an ordinal or an initial, it takes in a second word.
+HORIZON = re.compile(
+    r"[\n.!?…](?:(?<=\n)|(?<! [\dA-Z]\.)(?<! \d\d\.)\S{0,4} +[^\w\s]{0,4}[^\W\d_a-z]\S*"
+    r"| +[^\W\d_a-z]\S* +\S+)"
+)
 
 
 class Context:

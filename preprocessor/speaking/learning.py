@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 MOST_WORDS = 100_000
-_WORD = re.compile(r"([.!?…:\n][^\w.!?…:\n]{0,4})?([^\W\d_]{1,40})")
+_WORD = re.compile(r"([.!?…:\n](?:\[\d{1,3}\])?[^\w.!?…:\n]{0,4})?([^\W\d_]{1,40})")
 
 
 class Learned:
@@ -34,7 +34,7 @@ class Learned:
 
     def is_name(self, word: str) -> bool:
         """Capitalized at least twice where no sentence starts, and never in lower case."""
-        return self._count(word.title()) >= 2 and not self.is_seen_lower(word)
+        return len(word) > 1 and self._count(word.title()) >= 2 and not self.is_seen_lower(word)
 
     def is_seen_lower(self, word: str) -> bool:
         return self._count(word.lower()) > 0

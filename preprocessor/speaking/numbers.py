@@ -24,11 +24,11 @@ class Numbers:
         self._frequent: dict[str, list[str | None]] = compiled["numbers"]
         plurals = compiled["plurals"]
         self._integers = [
-            frozenset([category, "singular" if number == 1 else "plural"])
+            frozenset(["number", category, "singular" if number == 1 else "plural"])
             for number, category in enumerate(plurals["integers"])
         ]
-        self._decimals = [frozenset([category, "plural"]) for category in plurals["decimals"]]
-        self._millions = frozenset([plurals["millions"], "plural"])
+        self._decimals = [frozenset(["number", category, "plural"]) for category in plurals["decimals"]]
+        self._millions = frozenset(["number", plurals["millions"], "plural"])
 
     def spell(self, number: int, form: str) -> str | None:
         frequent = self._frequent[form]

@@ -110,6 +110,14 @@ class Section:
                 return self._rewrite(words, record, tags, context) if self._written_rewrites else words
         return None
 
+    def place_of_line(self, record: Record, tags: Tags, context: Context) -> str | None:
+        """Where the first line that holds was written."""
+        for conditions, _, place in self.plan(record.shape):
+            captures: Captures = []
+            if all(holds(record, tags, context, captures) for holds in conditions):
+                return place
+        return None
+
     def _rewrite(self, words: str, record: Record, tags: Tags, context: Context) -> str:
         for conditions, pattern, replacement in self._rewrites:
             if pattern.search(words) and all(holds(record, tags, context, []) for holds in conditions):

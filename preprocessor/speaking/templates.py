@@ -36,13 +36,16 @@ class Templates:
 
     def build(self, syntax: tuple[Any, ...]) -> Template:
         parts: list[Template] = []
-        last_field = "."
-        for operator, *operands in syntax:
+        fields = [
+            (index, part[1]) for index, part in enumerate(syntax) if part[0] == "slot" and self._is_field(part[1])
+        ]
+        for index, (operator, *operands) in enumerate(syntax):
             if operator == "slot":
                 parts.append(self._slot(*operands))
-                last_field = operands[0] if self._is_field(operands[0]) else last_field
             elif operator == "pause":
-                parts.append(self._pause_after(last_field))
+                earlier = [name for place, name in fields if place < index and name != "."]
+                later = [name for place, name in fields if place > index]
+                parts.append(self._pause_beside((earlier[::-1] or later or ["."])[0], is_after=bool(earlier)))
             else:
                 parts.append(_refuse if operator == "refuse" else self._words(*operands))
         if len(parts) == 1:
@@ -60,9 +63,14 @@ class Templates:
         return lambda record, tags, context, captures: words
 
     @staticmethod
-    def _pause_after(name: str) -> Template:
+    def _pause_beside(name: str, *, is_after: bool) -> Template:
         get = getter(name)
-        return lambda record, tags, context, captures: _pause((get(record, captures) or record).end, context)
+
+        def pause(record: Record, tags: Tags, context: Context, captures: Captures) -> str:
+            field = get(record, captures) or record
+            return _pause(field.end if is_after else field.start, context)
+
+        return pause
 
     def _slot(self, name: str, format_name: str | None, tag_changes: tuple[tuple[str, str], ...]) -> Template:
         changes = [self._tag_change(sign, source) for sign, source in tag_changes]

@@ -18,10 +18,11 @@ class Format(NamedTuple):
 
 
 def marked_line(sentence: Sentence, say: Callable[[Token], str] = lambda token: token.spoken.rstrip(".")) -> str:
-    parts = []
-    for token in sentence.tokens:
+    parts: list[str] = []
+    for previous, token in zip([None, *sentence.tokens], sentence.tokens, strict=False):
         if any(map(str.isalnum, token.spoken)) or token.kind == "kept":
-            parts.append(say(token))
+            is_ending = previous and previous.end == token.start and not previous.marker and token.text[0] in "'’"
+            parts.append(parts.pop() + say(token) if is_ending and parts else say(token))
         if token.marker:
             parts.append(f"<{token.marker}>")
     return " ".join(filter(None, parts)) + "\n"
@@ -39,4 +40,9 @@ def output_format(name: str, lang: str) -> Format:
         from preprocessor.writing.ssml import FOOTER, header, sentence_element
 
         return Format(header(lang), sentence_element, FOOTER)
+    if name == "html":
+        from preprocessor.writing.html import page_parts, sentence_row
+
+        top, bottom = page_parts(lang)
+        return Format(top, sentence_row, bottom)
     return Format("", {"marked": marked_line, "json": json_line}[name], "")

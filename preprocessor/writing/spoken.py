@@ -1,7 +1,8 @@
 """Putting readings in the place of what they read."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
+from preprocessor.document import Sentence, Token
 from preprocessor.engine import Reading
 from preprocessor.speaking.formats import PAUSE
 
@@ -35,3 +36,17 @@ def spoken_text(text: str, readings: Iterable[Reading], start: int = 0, end: int
     gap = text[start:end]
     pieces.append(" " + gap if last.isalnum() and gap[:1].isalnum() else gap)
     return "".join(pieces)
+
+
+def spaced_tokens(sentence: Sentence) -> Iterator[tuple[str, Token]]:
+    """Each token after the space, if any, that stands before it in the spoken sentence."""
+    said = 0
+    for token in sentence.tokens:
+        found = sentence.spoken.find(token.spoken, said)
+        yield " " * (found < 0 or " " in sentence.spoken[said:found]), token
+        said = said if found < 0 else found + len(token.spoken)
+
+
+def own_period(token: Token) -> str:
+    """The period of an abbreviation that ends its sentence, which the token's words lack."""
+    return "." * (token.kind != "punctuation" and token.marker == "period" and not token.spoken.endswith("."))

@@ -8,6 +8,7 @@ from preprocessor.document import Sentence, Token
 from preprocessor.errors import InputError
 from preprocessor.reading.source import Source
 from preprocessor.reading.xml import xml_events
+from preprocessor.writing.spoken import own_period, spaced_tokens
 
 FOOTER = "</speak>\n"
 _PAUSE = '<break strength="weak"/>'
@@ -32,12 +33,8 @@ def _content(sentences: Iterable[Sentence], tags: list[tuple[int, str]]) -> Iter
     waiting = tags[::-1]
     space = ""
     for sentence in sentences:
-        said = 0  # how much of `sentence.spoken` is written: it has the spaces and the final period
-        for token in sentence.tokens:
-            found = sentence.spoken.find(token.spoken, said)
-            if found >= 0:
-                space += " " * (" " in sentence.spoken[said:found])
-                said = found + len(token.spoken)
+        for gap, token in spaced_tokens(sentence):
+            space += gap
             while waiting and waiting[-1][0] < token.start:
                 tag = waiting.pop()[1]
                 if not tag.startswith("</"):
@@ -47,8 +44,9 @@ def _content(sentences: Iterable[Sentence], tags: list[tuple[int, str]]) -> Iter
             space = ""
             if token.kind != "punctuation" and token.marker == "pause":
                 yield _PAUSE
-            elif token.kind != "punctuation" and token.marker == "period" and not token.spoken.endswith("."):
-                yield "."
+            yield own_period(token)
+            while waiting and waiting[-1][0] < token.end:
+                yield waiting.pop()[1]
         space = " "
     yield from (tag for _, tag in reversed(waiting))
 
