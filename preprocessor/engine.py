@@ -58,7 +58,7 @@ class Engine:
         self.cues = Cues(compiled["cues"])
         first_terminals = frozenset(self.lexer.automaton.root.waiting)
         literals = compiled["grammar"]["literals"]
-        first_words = {first_group(literals[name]) for name in first_terminals if name in literals}
+        first_words = {first_group(literal) for name in first_terminals for literal in literals.get(name, ())}
         looks_abbreviated = self.speaker.words.phonotactics.looks_abbreviated
         self.scanner = Scanner(self.lexicon, first_terminals, first_words, looks_abbreviated)
 

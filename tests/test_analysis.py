@@ -135,7 +135,7 @@ def test_bytes_are_refused():
     ],
 )
 def test_what_is_malformed_gets_its_closest_reading(text, spoken):
-    assert expand(text, "ro").replace(" punct ", ", ") == spoken
+    assert expand(text, "ro") == spoken
 
 
 def test_a_failing_rule_costs_only_its_expression(tmp_path):

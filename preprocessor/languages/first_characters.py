@@ -18,6 +18,27 @@ def first_characters(pattern: str) -> tuple[str, bool]:
     return "".join(sorted(set(listed + listed.swapcase() if "(?i" in pattern else listed))), None in found
 
 
+def spelled_out(pattern: str) -> list[str]:
+    """The texts that a pattern matches, if it is only a choice of literals."""
+    from lark.utils import sre_parse  # type: ignore[attr-defined]
+
+    texts = _texts(sre_parse.parse(pattern))
+    return [*texts, *(form for text in texts for form in (text.lower(), text.title()) if "(?i" in pattern)]
+
+
+def _texts(sequence: Iterable[Any]) -> list[str]:
+    texts = [""]
+    for operator, operand in sequence:
+        name = str(operator)
+        branches = operand[1] if name == "BRANCH" else [[each] for each in operand] if name == "IN" else []
+        choices = [_texts(branch) for branch in ([operand[3]] if name == "SUBPATTERN" else branches)]
+        endings = [chr(operand)] if name == "LITERAL" else [text for choice in choices for text in choice]
+        if not all(choices) or len(texts) * len(endings) > 5000:
+            return []
+        texts = [text + ending for text in texts for ending in endings]
+    return texts
+
+
 def _collect(sequence: Iterable[Any], found: set[str | None]) -> bool:
     """Add what the sequence can start with, and tell whether it can be empty."""
     for operator, operand in sequence:

@@ -13,7 +13,7 @@ from lark.load_grammar import load_grammar
 from lark.parsers.lalr_analysis import Shift
 
 from preprocessor.errors import LexiconError
-from preprocessor.languages.first_characters import first_characters
+from preprocessor.languages.first_characters import first_characters, spelled_out
 from preprocessor.languages.tables import read_text
 
 _DEFINITION = re.compile(r"(?:%(?:override|extend)\s+)?[?!]?(\w+)(?:\.\d+)?\s*:")
@@ -77,7 +77,7 @@ def compile_grammar(
         **_tables(parser, classes),
         "priorities": priorities,
         "patterns": {terminal.name: _pattern(terminal, source) for terminal in parser.terminals},
-        "literals": {t.name: t.pattern.value for t in parser.terminals if t.pattern.type == "str"},
+        "literals": {terminal.name: spelled_out(terminal.pattern.to_regexp()) for terminal in parser.terminals},
         "names": sorted({*map(str.lower, source.places), *(str(rule.alias) for rule in parser.rules if rule.alias)}),
         "parts": _parts(parser),
         "declared": sorted(declared),
