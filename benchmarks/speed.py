@@ -26,8 +26,10 @@ def peak_megabytes() -> float:
 
 def one_pass(system: str, path: Path) -> dict[str, float]:
     sentences = list(dict.fromkeys(filter(None, path.read_text("utf-8").splitlines())))
+    start = time.perf_counter()
     normalize = peers.load(system, path.name[:2])
     normalize(FIRST_SENTENCE)
+    load = time.perf_counter() - start
     times = []
     for sentence in sentences:
         start = time.perf_counter()
@@ -37,6 +39,7 @@ def one_pass(system: str, path: Path) -> dict[str, float]:
         "speed": sum(map(len, sentences)) / sum(times),
         "median": median(times) * 1e6,
         "p99": quantiles(times, n=100)[98] * 1e6,
+        "load": load * 1000,
         "memory": peak_megabytes(),
     }
 
@@ -50,7 +53,7 @@ def compare(path: Path, systems: list[str], rounds: int) -> None:
     for system, own in figures.items():
         print(
             f"{path.name[:2]} {system:8} {own['speed']:11,.0f} chars/s  median {own['median']:6.1f} µs  "
-            f"p99 {own['p99']:6.0f} µs  peak {own['memory']:4.0f} MB  ours/this {figures['ttsprep']['speed'] / own['speed']:.2f}"
+            f"p99 {own['p99']:6.0f} µs  load {own['load']:4.0f} ms  peak {own['memory']:4.0f} MB  ours/this {figures['ttsprep']['speed'] / own['speed']:.2f}"
         )
 
 

@@ -5,7 +5,7 @@ from collections.abc import AsyncIterable, AsyncIterator, Iterable, Iterator, Ma
 from typing import Any
 
 from preprocessor.document import Document, Sentence
-from preprocessor.options import Keep, LexiconSource, Options, Path, keep_patterns, listed
+from preprocessor.options import Keep, LexiconSource, Path, checked_options, keep_patterns, listed
 from preprocessor.pipeline import Pipeline
 from preprocessor.streaming import Stream
 
@@ -39,13 +39,9 @@ class Preprocessor:
         say_punctuation: Iterable[str] = (),
         date_preposition: bool = False,
     ) -> None:
-        entries: list[tuple[str, ...]] = []
-        folders = [os.path.abspath(folder) for folder in listed(languages)]
-        options = Options(
-            lang, markup, bool(unwrap), keep_patterns(keep), entries, folders, letters, listed(say_punctuation),
-            bool(date_preposition),
-        )  # fmt: skip
-        self._pipeline = Pipeline(options.checked(), listed(lexicons))
+        options = checked_options(lang, markup, unwrap, keep, languages, letters, say_punctuation, date_preposition)
+        self._pipeline = Pipeline(options, listed(lexicons))
+        self._pipeline.engine.warm_up()
 
     def expand(self, text: str) -> str:
         """The text as it is said."""
@@ -70,16 +66,6 @@ class Preprocessor:
                 yield sentence
         for sentence, _ in stream.finish():
             yield sentence
-
-    def __getstate__(self) -> str:
-        from preprocessor.portable import pack
-
-        return pack(self._pipeline.options)
-
-    def __setstate__(self, state: str) -> None:
-        from preprocessor.portable import unpack
-
-        self._pipeline = unpack(state)
 
     def __repr__(self) -> str:
         return f"<Preprocessor {self._pipeline.options.lang}>"

@@ -3,27 +3,29 @@
 import re
 import unicodedata
 from collections.abc import Iterator
+from importlib import import_module
+from operator import itemgetter
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from preprocessor.parsing.characters import first_group
-from preprocessor.parsing.lexer import Ending, Lexer
-from preprocessor.parsing.lexicon import Entry, Lexicon, Tags
-from preprocessor.parsing.records import Lexeme, Record, Shape, leaf
+from preprocessor.parsing.automaton import Parse
+from preprocessor.parsing.lexer import LONGEST_TOKEN, Ending, Lexer
+from preprocessor.parsing.lexicon import Lexicon, Tags
+from preprocessor.parsing.records import Lexeme, Record, leaf
 from preprocessor.parsing.scanner import Scanner
 from preprocessor.reading.source import OPAQUE
 from preprocessor.segmenting.boundaries import sentence_end
 from preprocessor.speaking.context import Context
 from preprocessor.speaking.cues import Cues
 from preprocessor.speaking.learning import Learned
-from preprocessor.speaking.speaker import Speaker
-from preprocessor.speaking.templates import Refusal
+from preprocessor.speaking.speaker import Refusal, Speaker
 
 if TYPE_CHECKING:
     from preprocessor.options import Options
 
 USER_CLASS = "user_entry"  # wins over cues too
 _DIGITS = re.compile(r"\d+")
-_BLOCK = 1 << 16  # characters split into chunks at one time
+MOST_SAMPLES = 400
+_END = itemgetter(0)
 
 
 class Reading(NamedTuple):
@@ -36,7 +38,7 @@ class Reading(NamedTuple):
     ends_sentence: bool = False  # its own period does
 
 
-Candidate = tuple[int, str, Shape, tuple[Lexeme, ...]]  # rank, class, shape, tokens
+Candidate = tuple[Context, Parse, tuple[Lexeme, ...]]
 
 
 class Engine:
@@ -53,14 +55,18 @@ class Engine:
         tags = [f"letter_{options.letters or self.settings['spelling']}", *self.settings["tags"]]
         self.option_tags: Tags = frozenset(tags + ["date_preposition"] * options.date_preposition)
         self.speaker = Speaker(compiled, self.lexicon)
-        self.lexer = Lexer(compiled["grammar"], self.lexicon, compiled["terminals"])
+        self.lexer = Lexer(compiled["grammar"], self.lexicon, self.speaker.regexes, self.speaker.applies)
+        self._samples: list[str] = compiled["samples"]
         self.priorities: dict[str, int] = compiled["grammar"]["priorities"]
         self.cues = Cues(compiled["cues"])
-        first_terminals = frozenset(self.lexer.automaton.root.waiting)
-        literals = compiled["grammar"]["literals"]
-        first_words = {first_group(literal) for name in first_terminals for literal in literals.get(name, ())}
-        looks_abbreviated = self.speaker.words.phonotactics.looks_abbreviated
-        self.scanner = Scanner(self.lexicon, first_terminals, first_words, looks_abbreviated)
+        first_terminals, phonotactics = self.lexer.automaton.root.waiting, self.speaker.words.phonotactics
+        self.scanner = Scanner(compiled["grammar"], self.lexicon, first_terminals, phonotactics.looks_abbreviated)
+
+    def warm_up(self) -> None:
+        """Build the parser nodes and rule functions that most texts need, so that no later sentence waits for them."""
+        import_module("num2words")
+        for sample in self._samples[:MOST_SAMPLES]:
+            self.readings(sample)
 
     def learn(self, text: str, earlier: Learned | None = None) -> Learned:
         return Learned(text, self.is_title, earlier)
@@ -70,68 +76,77 @@ class Engine:
         return entry is not None and "title" in entry.tags
 
     def readings(self, text: str, learned: Learned | None = None, done: int = 0) -> list[Reading]:
-        """The readings from `done` on. What stands before is their context."""
+        """The readings from `done` on. What stands before is their context.
+
+        Without `learned` only the words are wanted, so a period that stays in them anyway is not decided.
+        """
         found: list[Reading] = []
-        starts = self.scanner.starts
-        stop = len(text)
-        position = done
-        while position < stop:
-            block_end = text.find(" ", position + _BLOCK, stop)
-            for chunk in text[position : stop if block_end < 0 else block_end].replace("\n", " ").split(" "):
-                for offset in starts[chunk]:
-                    if position + offset >= done:
-                        learned = learned or self.learn(text)
-                        start = position + offset
-                        while reading := self.read_at(text, start, learned):
-                            found.append(reading)
-                            done = start = reading.end
-                            if start == stop or not text[start - 1 : start + 1].isdigit():
-                                break  # else a very long number goes on
-                position += len(chunk) + 1
+        if starts := self.scanner.starts(text, done):
+            decides_all, learned = learned is not None, learned or Learned(text, self.is_title)
+            for start in starts:
+                while start >= done and (reading := self.read_at(text, start, learned, decides_all)):
+                    found.append(reading)
+                    done = reading.end
+                    if done - start >= LONGEST_TOKEN and text[done : done + 1].isdigit():
+                        start = done  # a very long number goes on
         return found
 
-    def read_at(self, text: str, start: int, learned: Learned) -> Reading | None:
-        for context, (_, name, shape, tokens) in self.candidates(text, start, learned):
-            if reading := self.try_candidate(name, shape, tokens, context):
-                return reading
-        return self._read_leftover(text, start, learned)
+    def read_at(self, text: str, start: int, learned: Learned, decides_all: bool = True) -> Reading | None:
+        if endings := self.lexer.endings(text, start, learned):
+            for context, parse, tokens in self.ranked(endings, text, start, learned):
+                if reading := self.try_parse(parse, tokens, context, decides_all):
+                    return reading
+        return None if "9" < text[start] < "\x7f" else self._read_leftover(text, start, learned)
 
-    def candidates(self, text: str, start: int, learned: Learned) -> Iterator[tuple[Context, Candidate]]:
+    def candidates(self, text: str, start: int, learned: Learned) -> Iterator[Candidate]:
+        return self.ranked(self.lexer.endings(text, start, learned), text, start, learned)
+
+    def ranked(self, endings: list[Ending], text: str, start: int, learned: Learned) -> Iterator[Candidate]:
         """Longest first, then by the number of cues, then by the grammar's priority."""
-
-        def applies(entry: Entry, first: int, last: int) -> bool:
-            return self.speaker.applies(entry, Context(text, first, last, learned))
-
-        by_end: dict[int, list[Ending]] = {}
-        for ending in self.lexer.endings(text, start, applies):
-            by_end.setdefault(ending[0], []).append(ending)
-        if self._has_user_entries:
-            _prefer_user_entry(by_end, text)
-        for end in sorted(by_end, reverse=True):
+        if len(endings) > 1:
+            endings = _without_period_after_user_entry(endings, text) if self._has_user_entries else endings
+            endings.sort(key=_END)
+        while endings:
+            end, node, tokens = endings.pop()
             context = Context(text, start, end, learned)
-            found = [(*parse, tokens) for _, node, tokens in by_end[end] for parse in node.parses]
-            counts = self.cues.count(context) if any(candidate[1] in self.cues.classes for candidate in found) else {}
-            found.sort(key=lambda candidate: (candidate[1] != USER_CLASS, -counts.get(candidate[1], 0), candidate[0]))
-            for candidate in found:
-                context.cued = candidate[1] in counts
-                yield context, candidate
+            found = [(context, parse, tokens) for parse in node.parses]
+            may_be_cued = not self.cues.classes.isdisjoint(node.names)
+            while endings and endings[-1][0] == end:
+                _, node, tokens = endings.pop()
+                found = sorted(
+                    [(context, parse, tokens) for parse in node.parses] + found, key=lambda each: each[1].rank
+                )
+                may_be_cued = may_be_cued or not self.cues.classes.isdisjoint(node.names)
+            if may_be_cued and (counts := self.cues.count(context)):
+                found.sort(key=lambda each: (each[1].name != USER_CLASS, -counts.get(each[1].name, 0)))
+                for candidate in found:
+                    context.cued = candidate[1].name in counts
+                    yield candidate
+            else:
+                yield from found
 
-    def try_candidate(self, name: str, shape: Shape, tokens: tuple[Lexeme, ...], context: Context) -> Reading | None:
+    def try_parse(
+        self, parse: Parse, tokens: tuple[Lexeme, ...], context: Context, decides_all: bool = True
+    ) -> Reading | None:
         """None if its record is impossible, or if no rule will read it."""
-        section = self.speaker.sections.get(name)
-        text = context.text
-        if not section or not all(part.build(text, tokens).is_possible() for part in shape.refusable):
+        section, shape = self.speaker.sections.get(parse.name), parse.shape
+        if not section:
             return None
-        record = shape.build(text, tokens)
+        record = shape.build(context.text, tokens)
         try:
-            spoken = section.read(record, self.option_tags, context)
+            spoken = section(record, self.option_tags, context)
         except (Refusal, RecursionError):
             return None
         if spoken is None:
             return None
-        spoken = self.without_digits(spoken, context)
-        ends_sentence = record.text[-1] == "." and self._ends_sentence(name, record, context)
-        return Reading(record.start, record.end, section.kind_of(shape), spoken, ends_sentence)
+        for part in shape.refusable:
+            if not part.build(context.text, tokens).is_possible():
+                return None
+        if _DIGITS.search(spoken):
+            spoken = self.without_digits(spoken, context)
+        is_open = record.text[-1] == "." and (decides_all or spoken[-1:] != ".")
+        ends_sentence = is_open and self._ends_sentence(parse.name, record, context)
+        return Reading(record.start, record.end, self.speaker.kind_of(parse.name, shape), spoken, ends_sentence)
 
     def _ends_sentence(self, name: str, record: Record, context: Context) -> bool:
         """Whether the period that closes an expression closes its sentence as well."""
@@ -143,8 +158,6 @@ class Engine:
 
     def without_digits(self, spoken: str, context: Context) -> str:
         """A rule or an entry may leave digits in its words."""
-        if spoken.isalpha() or not _DIGITS.search(spoken):
-            return spoken
         return " ".join(_DIGITS.sub(lambda digits: f" {self._say_digits(digits[0], context)} ", spoken).split())
 
     def _say_digits(self, digits: str, context: Context) -> str:
@@ -166,12 +179,10 @@ class Engine:
         return Reading(start, end, "symbol", "") if end > start else None
 
 
-def _prefer_user_entry(by_end: dict[int, list[Ending]], text: str) -> None:
+def _without_period_after_user_entry(endings: list[Ending], text: str) -> list[Ending]:
     """A user's word before a period is no initial or unknown abbreviation."""
-    ends = {end for end, own in by_end.items() for ending in own if any(USER_CLASS in p for p in ending[1].parses)}
-    for end in ends:
-        if text.startswith(".", end) and end + 1 not in ends:
-            by_end.pop(end + 1, None)
+    own = {end for end, node, _ in endings if USER_CLASS in node.names}
+    return [each for each in endings if each[0] in own or each[0] - 1 not in own or text[each[0] - 1] != "."]
 
 
 def _is_ornament(character: str, continues: bool) -> bool:

@@ -30,13 +30,34 @@ class Options(NamedTuple):
     say_punctuation: list[str]
     date_preposition: bool
 
-    def checked(self) -> "Options":
-        if not isinstance(self.lang, str):
-            raise OptionError(f"lang must be a code such as 'en', not {self.lang!r}")
-        _choose("markup", [self.markup], MARKUPS)
-        _choose("letters", [self.letters] if self.letters is not None else [], LETTER_STYLES)
-        _choose("say_punctuation", self.say_punctuation, MARKERS)
-        return self._replace(lang=language_name(self.lang), say_punctuation=sorted(set(self.say_punctuation)))
+
+def checked_options(
+    lang: str,
+    markup: str = "plain",
+    unwrap: bool = False,
+    keep: Keep = False,
+    languages: Path | Iterable[Path] = (),
+    letters: str | None = None,
+    say_punctuation: Iterable[str] = (),
+    date_preposition: bool = False,
+) -> Options:
+    if not isinstance(lang, str):
+        raise OptionError(f"lang must be a code such as 'en', not {lang!r}")
+    markers = listed(say_punctuation)
+    _choose("markup", [markup], MARKUPS)
+    _choose("letters", [] if letters is None else [letters], LETTER_STYLES)
+    _choose("say_punctuation", markers, MARKERS)
+    return Options(
+        lang=language_name(lang),
+        markup=markup,
+        unwrap=bool(unwrap),
+        keep=keep_patterns(keep),
+        entries=[],
+        languages=[os.path.abspath(folder) for folder in listed(languages)],
+        letters=letters,
+        say_punctuation=sorted(set(markers)),
+        date_preposition=bool(date_preposition),
+    )
 
 
 def _choose(option: str, given: Iterable[object], known: tuple[str, ...]) -> None:

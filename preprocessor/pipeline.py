@@ -1,7 +1,7 @@
 """The stages joined up, for one set of options."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from preprocessor.analysis import Analysis
 from preprocessor.directed import directed_readings
@@ -30,6 +30,11 @@ class Pipeline:
         self._keep = [re.compile(*pattern) for pattern in options.keep]
         self._other_engines: Memo[str, Engine] = Memo(self._engine_for)
         self.is_plain = options.markup == "plain" and not (options.unwrap or options.keep or options.say_punctuation)
+
+    def __reduce__(self) -> tuple[Callable[[str], "Pipeline"], tuple[str]]:
+        from preprocessor.portable import pack, unpack
+
+        return unpack, (pack(self.options),)
 
     def expand(self, text: str) -> str:
         if type(text) is not str:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from preprocessor.authoring.explaining import winner
-from preprocessor.languages.compiling import CASES_FILE, LanguageFiles
+from preprocessor.languages.compiling import CASES_FILE, LanguageFiles, merged_sections
 from preprocessor.languages.entries import ABBREVIATION, case_style
 from preprocessor.languages.loading import load_compiled
 from preprocessor.languages.locating import SETTINGS_FILE, Layer
@@ -26,6 +26,7 @@ class Checker:
         self._layer = layers[-1]
         self._files = LanguageFiles(layers)
         self._compiled = load_compiled(layers)
+        self._merged = merged_sections(self._files)
         self._pipeline = pipeline
         self._sections = [
             section
@@ -43,7 +44,7 @@ class Checker:
         yield from self._impossible_fields()
         yield from self._faulty_entries([row for row in self._files.rows() if self._is_own(row.place)])
         for name in _NEEDED_WORDS:
-            if not self._compiled["sections"][name][1][0][1]:
+            if not self._merged[name][1][0][1]:
                 yield f"{os.path.join(self._layer.lexicon, SETTINGS_FILE)}:1: no rule gives the word for [{name}]"
 
     def _is_own(self, place: str) -> bool:
@@ -64,10 +65,10 @@ class Checker:
                 text = clean(written)
                 learned = engine.learn(text)
                 winners = (winner(engine, text, reading.start, learned) for reading in engine.readings(text, learned))
-                won.update(found[1][1] for found in winners if found)
+                won.update(found[1].name for found in winners if found)
 
     def _unread_or_untested_classes(self, won: set[str]) -> Iterator[str]:
-        grammar, sections = self._compiled["grammar"], self._compiled["sections"]
+        grammar, sections = self._compiled["grammar"], self._merged
         own_sections = {section.name: section.place for section in self._sections}
         for name in grammar["priorities"]:
             place = grammar["places"][name]
@@ -91,9 +92,7 @@ class Checker:
                 for role, name in mentions(conditions, template):
                     stem = name if name in self._compiled["fields"] else name.rstrip("0123456789")
                     if "field" in role and stem in self._compiled["fields"] and stem not in below[1:]:
-                        hint = f"; to read it by that section, write {{.:{name}}}" * (
-                            name in self._compiled["sections"]
-                        )
+                        hint = f"; to read it by that section, write {{.:{name}}}" * (name in self._merged)
                         yield f"{place}: {section.name} never has the field {name!r}{hint}"
 
     def _faulty_entries(self, rows: list[Row]) -> Iterator[str]:

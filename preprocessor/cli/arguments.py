@@ -5,8 +5,8 @@ import sys
 from collections.abc import Iterator
 from typing import Any
 
-from preprocessor.api import Preprocessor
-from preprocessor.options import LETTER_STYLES, MARKUPS, SPEECH_TAGS
+from preprocessor.options import LETTER_STYLES, MARKUPS, SPEECH_TAGS, checked_options
+from preprocessor.pipeline import Pipeline
 from preprocessor.reading.decoding import Decoder, file_blocks
 
 STANDARD_INPUT = "-"
@@ -59,18 +59,13 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add("--date-preposition", action="store_true", help='say "on" before a date that has no preposition')
 
 
-def preprocessor_for(arguments: argparse.Namespace) -> Preprocessor:
-    return Preprocessor(
-        arguments.lang,
-        markup=arguments.markup,
-        unwrap=arguments.unwrap,
-        keep=arguments.keep,
-        lexicons=arguments.lexicon,
-        languages=arguments.languages,
-        letters=arguments.letters,
-        say_punctuation=arguments.say_punctuation.replace(",", " ").split(),
-        date_preposition=arguments.date_preposition,
-    )
+def pipeline_for(arguments: argparse.Namespace) -> Pipeline:
+    """Not warmed up as a `Preprocessor` is, because the command reads one sentence as often as a corpus."""
+    markers = arguments.say_punctuation.replace(",", " ").split()
+    same = {
+        name: vars(arguments)[name] for name in ("markup", "unwrap", "keep", "languages", "letters", "date_preposition")
+    }
+    return Pipeline(checked_options(arguments.lang, say_punctuation=markers, **same), arguments.lexicon)
 
 
 def decoder_for(encoding: str | None, settings: dict[str, Any]) -> Decoder:

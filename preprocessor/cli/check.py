@@ -2,10 +2,11 @@
 
 import os
 
-from preprocessor.api import Preprocessor
 from preprocessor.authoring.checking import Checker
 from preprocessor.cli.arguments import add_folders, new_parser
 from preprocessor.languages.locating import find_layers
+from preprocessor.options import checked_options
+from preprocessor.pipeline import Pipeline
 
 
 def run(argv: list[str]) -> int:
@@ -16,7 +17,7 @@ def run(argv: list[str]) -> int:
     arguments = parser.parse_intermixed_args(argv)
     status = 0
     for lang in arguments.langs:
-        pipeline = Preprocessor(lang, languages=arguments.languages)._pipeline
+        pipeline = Pipeline(checked_options(lang, languages=arguments.languages))
         checker = Checker(find_layers(lang, pipeline.options.languages), pipeline)
         faults = [fault.replace(os.path.join(os.getcwd(), ""), "") for fault in checker.faults()]
         print(*faults, f"{lang}: {checker.cases} cases, {len(faults)} faults", sep="\n")

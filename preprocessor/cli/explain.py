@@ -1,7 +1,7 @@
 """`ttsprep explain TEXT`."""
 
 from preprocessor.authoring.explaining import explain
-from preprocessor.cli.arguments import add_options, new_parser, preprocessor_for
+from preprocessor.cli.arguments import add_options, new_parser, pipeline_for
 
 
 def run(argv: list[str]) -> int:
@@ -10,6 +10,6 @@ def run(argv: list[str]) -> int:
     parser.add_argument("text", nargs="+", metavar="TEXT")
     add_options(parser)
     arguments = parser.parse_intermixed_args(argv)
-    pipeline = preprocessor_for(arguments)._pipeline
+    pipeline = pipeline_for(arguments)
     print(*explain(pipeline.engine, pipeline.read(" ".join(arguments.text)).text), sep="\n")
     return 0

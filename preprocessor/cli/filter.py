@@ -7,7 +7,6 @@ from functools import partial
 from itertools import chain
 
 from preprocessor import __version__
-from preprocessor.api import Preprocessor
 from preprocessor.cli import arguments as shared
 from preprocessor.document import Sentence
 from preprocessor.errors import InputError, OptionError
@@ -43,7 +42,7 @@ def run(argv: list[str]) -> int:
 
 
 def _filter(arguments: argparse.Namespace) -> int:
-    job = Job(shared.preprocessor_for(arguments), arguments.format)
+    job = Job(shared.pipeline_for(arguments), arguments.format)
     decoder = shared.decoder_for(arguments.encoding, job.pipeline.engine.settings)
     paths = arguments.files or [shared.STANDARD_INPUT]
     if job.rewrites_ssml and len(paths) > 1:
@@ -67,14 +66,10 @@ def _filter(arguments: argparse.Namespace) -> int:
 class Job:
     """What to do with each input. It pickles, for other processes."""
 
-    def __init__(self, preprocessor: Preprocessor, format_name: str) -> None:
-        self._preprocessor = preprocessor
+    def __init__(self, pipeline: Pipeline, format_name: str) -> None:
+        self.pipeline = pipeline
         self._format_name = format_name
         self.rewrites_ssml = format_name == "ssml" == self.pipeline.options.markup
-
-    @property
-    def pipeline(self) -> Pipeline:
-        return self._preprocessor._pipeline
 
     def format(self) -> Format | None:
         return None if self._format_name == "text" else output_format(self._format_name, self.pipeline.options.lang)

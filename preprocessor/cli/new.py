@@ -1,10 +1,11 @@
 """`ttsprep new LANG DIR`."""
 
-from preprocessor.api import Preprocessor
 from preprocessor.authoring.scaffolding import has_number_words, write_language
 from preprocessor.cli.arguments import new_parser, warn
 from preprocessor.languages.compiling import CASES_FILE, lacking_numbers
 from preprocessor.languages.locating import language_name
+from preprocessor.options import checked_options
+from preprocessor.pipeline import Pipeline
 
 EXAMPLES = "  ttsprep new sv mine\n  echo '5 km' | ttsprep -l sv --languages mine"
 # One for each class that the new grammar changes.
@@ -23,12 +24,15 @@ def run(argv: list[str]) -> int:
         if not has_number_words(name):
             warn(f"{name} cannot speak yet: {lacking_numbers(name)}")
             return 1
-        _add_cases(Preprocessor(name, languages=arguments.folder), next(p for p in paths if p.endswith(CASES_FILE)))
+        _add_cases(
+            Pipeline(checked_options(name, languages=arguments.folder)),
+            next(p for p in paths if p.endswith(CASES_FILE)),
+        )
     return 0
 
 
-def _add_cases(preprocessor: Preprocessor, path: str) -> None:
-    month = preprocessor._pipeline.engine.lexicon.with_value("MONTH_NAME", 3)
+def _add_cases(pipeline: Pipeline, path: str) -> None:
+    month = pipeline.engine.lexicon.with_value("MONTH_NAME", 3)
     written = [*FIRST_CASES, *([f"21 {month.form(frozenset())} 2025"] if month else [])]
     with open(path, "a", encoding="utf-8", newline="\n") as file:
-        file.writelines(f"{case}\t{preprocessor.expand(case)}\n" for case in written)
+        file.writelines(f"{case}\t{pipeline.expand(case)}\n" for case in written)

@@ -10,9 +10,12 @@ from preprocessor.languages.entries import index_rows
 from preprocessor.languages.grammar import compile_grammar
 from preprocessor.languages.locating import COMMON, SETTINGS_FILE, Layer
 from preprocessor.languages.references import Names
-from preprocessor.languages.rule_syntax import RuleReader
+from preprocessor.languages.regexes import freeze
+from preprocessor.languages.rule_compiler import compile_rules
+from preprocessor.languages.rule_syntax import RuleReader, Syntax
 from preprocessor.languages.settings import Alphabet, read_settings
-from preprocessor.languages.tables import Row, read_cues, read_rows, read_words
+from preprocessor.languages.tables import Row, content_lines, read_cues, read_rows, read_words
+from preprocessor.reading.source import clean
 from preprocessor.speaking.words import folding
 
 CASES_FILE = "cases.tsv"
@@ -66,16 +69,18 @@ def compile_language(layers: Sequence[Layer]) -> dict[str, Any]:
     grammar = compile_grammar(files.named(".lark"), terminals, files.alphabet.expand_regex)
     terminals.update(grammar["declared"])
     fields = {*grammar["names"], *map(str.lower, terminals)}
-    sections = _sections(files)
-    lexicon = index_rows(rows, files.alphabet, files.reader)
+    sections = merged_sections(files)
     names = Names(fields, sections, terminals)
     for _, lines, rewrites in sections.values():
         for conditions, template, place in lines:
             names.verify(conditions, template, place)
         for conditions, _, _, place in rewrites:
             names.verify(conditions, (), place)
-    for row, entry in zip(rows, lexicon["entries"], strict=True):
-        names.verify(entry[3], (), row.place)
+    whens: dict[str, Syntax] = {"": ()}
+    for row in rows:
+        if row.when not in whens:
+            whens[row.when] = files.reader.conditions(row.when, row.place)
+            names.verify(whens[row.when], (), row.place)
     numbers = libraries.frequent_numbers(files.settings["num2words"])
     if numbers["cardinal"][1] is None and all(COMMON_LEXICON in line[2] for line in sections["cardinal"][1]):
         raise LexiconError(f"{layers[-1].lexicon}: {lacking_numbers(files.settings['num2words'])}")
@@ -83,9 +88,11 @@ def compile_language(layers: Sequence[Layer]) -> dict[str, Any]:
         "settings": files.settings,
         "grammar": grammar,
         "fields": frozenset(fields),
-        "terminals": frozenset(terminals),
-        "sections": sections,
-        "lexicon": lexicon,
+        "kinds": {name: kinds or [name.rpartition("_")[2]] for name, (kinds, _, _) in sections.items()},
+        "rules": compile_rules(sections, list(whens.values()), fields),
+        "lexicon": index_rows(rows, files.alphabet, list(whens)),
+        "regexes": freeze([*files.reader.regexes, *grammar["patterns"].values()]),
+        "samples": _samples(files),
         "words": _word_classes(files),
         "cues": _cues(files, grammar["priorities"]),
         "plurals": libraries.plural_categories(files.locale),
@@ -93,7 +100,7 @@ def compile_language(layers: Sequence[Layer]) -> dict[str, Any]:
     }
 
 
-def _sections(files: LanguageFiles) -> dict[str, tuple[Any, ...]]:
+def merged_sections(files: LanguageFiles) -> dict[str, tuple[Any, ...]]:
     """A later layer's lines are tried before the inherited ones, and its rewrites applied after them."""
     sections: dict[str, tuple[Any, ...]] = {}
     for path in files.named(".rules"):
@@ -103,6 +110,11 @@ def _sections(files: LanguageFiles) -> dict[str, tuple[Any, ...]]:
                 lines, rewrites = [], []
             sections[written.name] = written.kinds or kinds, written.lines + lines, rewrites + written.rewrites
     return sections
+
+
+def _samples(files: LanguageFiles) -> list[str]:
+    """The written side of the cases, as a sample of the shapes that the language's texts have."""
+    return [clean(line.partition("\t")[0]) for path in files.named(CASES_FILE) for _, line in content_lines(path)]
 
 
 def _word_classes(files: LanguageFiles) -> dict[str, frozenset[str]]:

@@ -1,10 +1,8 @@
 """Indexing entry rows for the lexer."""
 
-import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
-from preprocessor.languages.rule_syntax import RuleReader
 from preprocessor.languages.settings import Alphabet
 from preprocessor.languages.tables import Row
 from preprocessor.parsing.characters import first_group
@@ -19,7 +17,7 @@ def case_style(written: str) -> str:
     return "lower" if written.islower() else "upper" if written.isupper() else "mixed"
 
 
-def index_rows(rows: Iterable[Row], alphabet: Alphabet, reader: RuleReader) -> dict[str, Any]:
+def index_rows(rows: Iterable[Row], alphabet: Alphabet, whens: Sequence[str] = ("",)) -> dict[str, Any]:
     """Rows come strongest first. Spellings that an author wrote win over generated ones."""
     entries: list[tuple[Any, ...]] = []
     written: list[tuple[str, str, int]] = []
@@ -29,7 +27,7 @@ def index_rows(rows: Iterable[Row], alphabet: Alphabet, reader: RuleReader) -> d
         number = len(entries)
         value = next((int(tag) for tag in row.tags if tag.isdecimal()), None)
         tags = frozenset(tag for tag in row.tags if not tag.isdecimal())
-        entries.append((row.forms, tags, value, reader.conditions(row.when, row.place), os.path.basename(row.place)))
+        entries.append((row.forms, tags, value, whens.index(row.when)))
         if value is not None:
             values.setdefault((row.terminal, value), number)
         for spelling in row.spellings:

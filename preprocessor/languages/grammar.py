@@ -13,8 +13,9 @@ from lark.load_grammar import load_grammar
 from lark.parsers.lalr_analysis import Shift
 
 from preprocessor.errors import LexiconError
-from preprocessor.languages.first_characters import first_characters, spelled_out
+from preprocessor.languages.pattern_analysis import spelled_out, viability_tables
 from preprocessor.languages.tables import read_text
+from preprocessor.parsing.characters import GROUP_END
 
 _DEFINITION = re.compile(r"(?:%(?:override|extend)\s+)?[?!]?(\w+)(?:\.\d+)?\s*:")
 _LITERAL = re.compile(r"""//.*|"(?:\\.|[^"\\])*"|/((?:\\.|[^/\\])+)/""")
@@ -73,11 +74,13 @@ def compile_grammar(
     except (lark.LarkError, re.error) as error:
         message = re.sub(r",? at line \d+,? column \d+", "", str(error)).strip()
         raise LexiconError(f"{source.place_of(str(error))}: {message}") from None
+    patterns = {terminal.name: _pattern(terminal, source) for terminal in parser.terminals}
     return {
         **_tables(parser, classes),
         "priorities": priorities,
-        "patterns": {terminal.name: _pattern(terminal, source) for terminal in parser.terminals},
-        "literals": {terminal.name: spelled_out(terminal.pattern.to_regexp()) for terminal in parser.terminals},
+        "patterns": {name: f"(?:{pattern}){GROUP_END}" for name, pattern in patterns.items()},
+        "viable": viability_tables(patterns),
+        "literals": {name: spelled_out(pattern) for name, pattern in patterns.items()},
         "names": sorted({*map(str.lower, source.places), *(str(rule.alias) for rule in parser.rules if rule.alias)}),
         "parts": _parts(parser),
         "declared": sorted(declared),
@@ -95,14 +98,14 @@ def _parts(parser: lark.Lark) -> dict[str, list[str]]:
     return {name: sorted(set(below)) for name, below in parts.items()}
 
 
-def _pattern(terminal: Any, source: GrammarText) -> tuple[str, str, bool]:
-    pattern = terminal.pattern.to_regexp()
+def _pattern(terminal: Any, source: GrammarText) -> str:
+    pattern: str = terminal.pattern.to_regexp()
     try:
         re.compile(pattern)
     except re.error as error:
         place = source.places.get(terminal.name, source.paths[-1])
         raise LexiconError(f"{place}: bad regular expression in {terminal.name}: {error.msg}") from None
-    return pattern, *first_characters(pattern)
+    return pattern
 
 
 def _tables(parser: lark.Lark, classes: list[str]) -> dict[str, Any]:

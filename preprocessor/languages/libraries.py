@@ -34,7 +34,7 @@ def plural_categories(locale: Locale | None) -> dict[str, Any]:
 
 
 def frequent_numbers(library_language: str) -> dict[str, list[str | None]]:
-    """Years and small numbers, so that most texts need not import num2words."""
+    """Years and small numbers, because num2words is slow."""
     sizes = {"cardinal": 2101, "ordinal": 101}
     return {form: [spell_with_library(n, library_language, form) for n in range(size)] for form, size in sizes.items()}
 

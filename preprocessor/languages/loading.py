@@ -8,6 +8,7 @@ from preprocessor.languages.cache import cached, content_key
 from preprocessor.languages.locating import Layer
 
 _HERE = os.path.dirname(os.path.abspath(__file__))
+_ALSO_COMPILING = ("__init__.py", "reading/cleaning.py", "parsing/characters.py", "speaking/patterns.py")
 
 
 def load_compiled(layers: Sequence[Layer]) -> dict[str, Any]:
@@ -17,7 +18,7 @@ def load_compiled(layers: Sequence[Layer]) -> dict[str, Any]:
         return compile_language(layers)
 
     compiler = [os.path.join(_HERE, name) for name in sorted(os.listdir(_HERE)) if name.endswith(".py")]
-    compiler += [os.path.join(_HERE, os.pardir, name) for name in ("__init__.py", "reading/cleaning.py")]
+    compiler += [os.path.join(_HERE, os.pardir, name) for name in _ALSO_COMPILING]
     files = [path for layer in layers for path in layer.files()]
     key = content_key(compiler + files, ["lark", "babel", "num2words"])
     compiled: dict[str, Any] = cached(f"{layers[-1].name}-{key}", build)

@@ -32,6 +32,7 @@ class RuleReader:
     def __init__(self, expand_regex: Callable[[str], str], fold: Callable[[str], str]) -> None:
         self._expand_regex = expand_regex
         self._fold = fold
+        self.regexes: set[str] = set()  # all that it has read
 
     def sections(self, path: str) -> Iterator[WrittenSection]:
         section = None
@@ -71,7 +72,7 @@ class RuleReader:
         if match := re.fullmatch(r"(before|after):\s*(.+)", text):
             return match[1], self._items(match[2], place)
         if match := re.fullmatch(r"(before|after) ~ (.+)", text):
-            return f"text_{match[1]}", self._regex(match[2], place)
+            return f"text_{match[1]}", self._regex(match[2], place, r"(?:{})\Z" if match[1] == "before" else "{}")
         if match := re.fullmatch(rf"({_FIELD}) ~ (.+)", text):
             return "matches", match[1], self._regex(match[2], place)
         if match := re.fullmatch(rf"({_FIELD}) is (\S+)", text):
@@ -111,10 +112,11 @@ class RuleReader:
             return wanted, "regex", self._regex(text[1:-1], place)
         return wanted, "class", '"' + self._fold(text[1:-1].lower()) if text[0] == '"' else text
 
-    def _regex(self, text: str, place: str) -> str:
-        pattern = self._expand_regex(text)
+    def _regex(self, text: str, place: str, frame: str = "{}") -> str:
+        pattern = frame.format(self._expand_regex(text))
+        self.regexes.add(pattern)
         try:
-            re.compile(f"(?:{pattern})")
+            re.compile(pattern)
         except re.error as error:
             raise LexiconError(f"{place}: bad regular expression {text!r}: {error.msg}") from None
         return pattern

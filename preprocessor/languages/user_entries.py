@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from preprocessor.languages.entries import ABBREVIATION, index_rows
-from preprocessor.languages.rule_syntax import RuleReader
 from preprocessor.languages.settings import Alphabet
 from preprocessor.languages.tables import Row
 from preprocessor.parsing.lexicon import Lexicon
@@ -16,7 +15,7 @@ _COUNTED = ("UNIT", "CURRENCY")
 def add_user_entries(lexicon: Lexicon, entries: Sequence[Sequence[str]], compiled: dict[str, Any]) -> None:
     rows = [row for entry in entries for row in _rows(lexicon, *entry)]
     rows.sort(key=lambda row: "implied" in row.tags)
-    lexicon.override(index_rows(rows, Alphabet(compiled["settings"]), RuleReader(str, str)))
+    lexicon.override(index_rows(rows, Alphabet(compiled["settings"])))
     words = compiled["words"]
     for row in rows:
         if row.terminal == USER_WORD:

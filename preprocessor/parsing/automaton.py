@@ -1,10 +1,12 @@
 """Running Lark's LALR tables for every class at once, with each set of live parsers remembered.
 
 A node holds the parsers that survive some sequence of tokens. Its edges are keyed by a token's
-terminals, so a shape that was seen before costs one dictionary look-up a token.
+terminals, so a shape that was seen before costs one dictionary look-up a token. Parsers carry only
+their states; a tree is built just for a parse that gets its turn.
 """
 
 from functools import cached_property
+from operator import itemgetter
 from typing import Any
 
 from preprocessor.parsing.records import Shape
@@ -14,29 +16,53 @@ MOST_NODES = 4000
 MOST_PARSERS = 200  # in one node: a very ambiguous grammar would double them at every token
 
 Tree = tuple[str, int, int, Any]  # name, first token, last token, and the subtrees (None for a token)
-Stack = tuple[int, Tree | None, Any]  # state, its tree, and the stack below
-Parser = tuple[int, Stack]  # the rank of its class, and its stack
+States = tuple[int, ...]
+# The rank of its class, how many of its tokens are not from the lexicon, its stack, and the terminals so far.
+Parser = tuple[int, int, States, tuple[str, ...]]
 
 
 class Automaton:
     def __init__(self, grammar: dict[str, Any]) -> None:
-        self.states: list[dict[str, int]] = grammar["states"]
+        self._states: list[dict[str, int]] = grammar["states"]
         self._rules: list[tuple[str, str, tuple[bool, ...], bool]] = grammar["rules"]
         self.classes: list[tuple[str, int, int]] = grammar["classes"]
+        self._end_states = {end for _, _, end in self.classes}
         self._patterns = grammar["patterns"]
         self._forget()
 
     def _forget(self) -> None:
-        self.root = Node(self, [(rank, (start, None, None)) for rank, (_, start, _) in enumerate(self.classes)], 0)
         self._nodes = 0
+        self._moves: dict[States, dict[str, States]] = {}
+        self._parses: dict[tuple[int, tuple[str, ...]], Parse] = {}
+        self.root = Node(self, [(rank, 0, (start,), ()) for rank, (_, start, _) in enumerate(self.classes)], 0)
+
+    def moves(self, stack: States) -> dict[str, States]:
+        """The stack after each terminal that the parser can take."""
+        moves = self._moves.get(stack)
+        if moves is None:
+            fed = {symbol: self._feed(stack, symbol) for symbol in self._states[stack[-1]] if symbol.isupper()}
+            moves = self._moves[stack] = {symbol: following for symbol, following in fed.items() if following}
+        return moves
+
+    def _feed(self, stack: States, terminal: str, trees: list[Tree] | None = None) -> States | None:
+        while (action := self._states[stack[-1]].get(terminal)) is not None:
+            if action >= 0:
+                return (*stack, action)
+            origin, _, kept, _ = rule = self._rules[~action]
+            stack = stack[: len(stack) - len(kept)]
+            stack += (self._states[stack[-1]][origin],)
+            if trees is not None:
+                _reduce(trees, *rule[1:])
+            if terminal == END and stack[-1] in self._end_states:
+                return stack
+        return None
 
     def advance(self, node: "Node", terminals: tuple[str, ...]) -> "Node":
         """Feed a token to the node's parsers, forking for each terminal that it could be."""
         parsers = [
-            (rank, shifted)
-            for terminal in terminals
-            for rank, stack in node.waiting[terminal]
-            if (shifted := self._feed(stack, terminal, node.depth, -1))
+            (rank, patterns + (terminal in self._patterns), moves[terminal], (*path, terminal))
+            for (rank, patterns, _, path), moves in node.parsers
+            for terminal in filter(moves.__contains__, terminals)
         ]
         self._nodes += 1
         if self._nodes > MOST_NODES:
@@ -44,57 +70,56 @@ class Automaton:
         node.edges[terminals] = following = Node(self, parsers[:MOST_PARSERS], node.depth + 1)
         return following
 
-    def count_entries(self, shape: Shape) -> int:
-        """Of two parses of one class, that with more tokens from the lexicon is the better."""
-        return sum(part.is_token and part.symbol not in self._patterns for part in shape.fields.values())
+    def parse(self, rank: int, path: tuple[str, ...]) -> "Parse":
+        return self._parses.get((rank, path)) or self._parses.setdefault((rank, path), Parse(self, rank, path))
 
-    def finish(self, parser: Parser, depth: int) -> Tree | None:
-        rank, stack = parser
-        finished = self._feed(stack, END, depth, self.classes[rank][2])
-        return finished[1] if finished else None
+    def tree(self, rank: int, path: tuple[str, ...]) -> Tree:
+        stack: States | None = (self.classes[rank][1],)
+        trees: list[Tree] = []
+        for index, terminal in enumerate((*path, END)):
+            assert stack
+            stack = self._feed(stack, terminal, trees)
+            trees.append((terminal, index, index, None))
+        return trees[0]
 
-    def _feed(self, stack: Stack, terminal: str, depth: int, end_state: int) -> Stack | None:
-        while (action := self.states[stack[0]].get(terminal)) is not None:
-            if action >= 0:
-                return action, (terminal, depth, depth, None), stack
-            stack = self._reduce(stack, ~action, depth)
-            if stack[0] == end_state:
-                return stack
-        return None
 
-    def _reduce(self, stack: Stack, rule: int, depth: int) -> Stack:
-        origin, name, kept, collapses = self._rules[rule]
-        children: list[Tree] = []
-        first = depth
-        for is_kept in reversed(kept):
-            _, tree, stack = stack
-            assert tree
-            first = tree[1]
-            if tree[3] is not None and tree[0][0] == "_":
-                children[:0] = tree[3]
-            elif is_kept and tree[1] <= tree[2]:
-                children.insert(0, tree)
-        reduced = children[0] if collapses and len(children) == 1 else (name, first, depth - 1, tuple(children))
-        return self.states[stack[0]][origin], reduced, stack
+def _reduce(trees: list[Tree], name: str, kept: tuple[bool, ...], collapses: bool) -> None:
+    last = trees[-1][2] if trees else -1
+    parts = trees[len(trees) - len(kept) :]
+    children: list[Tree] = []
+    for tree, is_kept in zip(parts, kept, strict=True):
+        if tree[3] is not None and tree[0][0] == "_":
+            children += tree[3]
+        elif is_kept and tree[1] <= tree[2]:
+            children.append(tree)
+    whole = name, parts[0][1] if parts else last + 1, last, tuple(children)
+    trees[len(trees) - len(kept) :] = [children[0] if collapses and len(children) == 1 else whole]
+
+
+class Parse:
+    """A class, and the terminals by which it accepts some tokens."""
+
+    def __init__(self, automaton: Automaton, rank: int, path: tuple[str, ...]) -> None:
+        self._automaton = automaton
+        self._path = path
+        self.rank = rank
+        self.name = automaton.classes[rank][0]
+
+    @cached_property
+    def shape(self) -> Shape:
+        return Shape(self._automaton.tree(self.rank, self._path))
 
 
 class Node:
+    __slots__ = ("depth", "edges", "names", "parsers", "parses", "probes", "waiting")
+
     def __init__(self, automaton: Automaton, parsers: list[Parser], depth: int) -> None:
-        self._automaton = automaton
         self.depth = depth
         self.edges: dict[tuple[str, ...], Node] = {}
-        self.probes: dict[str, Any] = {}  # the lexer's note of what to try here, by first character
-        self.waiting: dict[str, list[Parser]] = {}
-        for parser in parsers:
-            for symbol in automaton.states[parser[1][0]]:
-                if symbol.isupper():
-                    self.waiting.setdefault(symbol, []).append(parser)
-        self.finished = self.waiting.pop(END, [])
-
-    @cached_property
-    def parses(self) -> list[tuple[int, str, Shape]]:
-        """The rank, class and shape of each parse that may end here, best first."""
-        automaton = self._automaton
-        trees = [(parser[0], automaton.finish(parser, self.depth)) for parser in self.finished]
-        parses = [(rank, automaton.classes[rank][0], Shape(tree)) for rank, tree in trees if tree]
-        return sorted(parses, key=lambda parse: (parse[0], -automaton.count_entries(parse[2])))
+        self.probes: dict[object, Any] = {}  # the lexer's note of what to try here
+        self.parsers = [(parser, automaton.moves(parser[2])) for parser in parsers]
+        self.waiting = set[str]().union(*[moves for _, moves in self.parsers]) - {END}
+        # Best first. Of two parses of one class, that with more tokens from the lexicon is the better.
+        finished = sorted([parser for parser, moves in self.parsers if END in moves], key=itemgetter(0, 1))
+        self.parses = [automaton.parse(parser[0], parser[3]) for parser in finished]
+        self.names = [parse.name for parse in self.parses]

@@ -5,13 +5,13 @@ import re
 GROUP = re.compile(r"[^\W\d_]+|\d+|\S")
 # Ends every terminal, so that no token stops inside a group.
 GROUP_END = r"(?!(?<=\d)\d|(?<=[^\W\d_])[^\W\d_])"
+# The lexer's tables list characters up to this one, and one stands for all others.
+LAST_LISTED = "\u024f"
+UNLISTED = "\uffff"
+LONG_RUN = 12  # and they tell runs apart by length, up to this
+SEPARATORS = " .,:/()'’–-"  # between the digits of one token
 
 
 def first_group(text: str) -> str:
     match = GROUP.match(text)
     return match[0] if match else ""
-
-
-def splits_group(text: str, position: int) -> bool:
-    pair = text[position - 1 : position + 1]
-    return len(pair) == 2 and (pair.isalpha() or pair.isdigit())

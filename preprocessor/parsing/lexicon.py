@@ -11,16 +11,13 @@ Spelling = tuple[str, str, tuple[int, ...]]  # written, terminal, and its entrie
 
 
 class Entry:
-    __slots__ = ("forms", "place", "tags", "value", "when")
+    __slots__ = ("forms", "tags", "value", "when")
 
-    def __init__(
-        self, forms: tuple[tuple[Tags, str], ...], tags: Tags, value: int | None, when: tuple[Any, ...], place: str
-    ) -> None:
+    def __init__(self, forms: tuple[tuple[Tags, str], ...], tags: Tags, value: int | None, when: int) -> None:
         self.forms = forms
         self.tags = tags
         self.value = value
-        self.when = when
-        self.place = place
+        self.when = when  # the number of its conditions; 0 for none
 
     def form(self, tags: Tags) -> str:
         """The form that most of the tags ask for; of equals, the last."""

@@ -6,7 +6,6 @@ terminals below it are the record's fields.
 
 import re
 from collections.abc import Sequence
-from functools import cached_property
 from typing import Any
 
 from preprocessor.parsing.lexicon import Entry
@@ -22,33 +21,23 @@ class Shape:
     """A parse tree without its text, shared by all expressions with the same terminals."""
 
     def __init__(self, tree: tuple[str, int, int, Any]) -> None:
-        self.symbol, self.first, self.last, self._subtrees = tree
+        self.symbol, self.first, self.last, subtrees = tree
         self.name = self.symbol.lower()
-        self.is_token = self._subtrees is None
-        self.type = Leaf if self.is_token else RECORD_TYPES.get(self.name.rpartition("_")[2], Record)
-        self.plans: dict[object, Any] = {}  # the speaking stage's note of the lines that fit this shape
-
-    @cached_property
-    def children(self) -> list["Shape"]:
-        return [Shape(subtree) for subtree in self._subtrees or ()]
-
-    @cached_property
-    def fields(self) -> dict[str, "Shape"]:
-        """Every shape below, nearest first; a name that comes again is numbered: `unit`, `unit2`."""
-        fields: dict[str, Shape] = {}
+        self.is_token = subtrees is None
+        self.type: type[Record] = Leaf if self.is_token else RECORD_TYPES.get(self.name.rpartition("_")[2], Record)
+        self.children = [Shape(subtree) for subtree in subtrees or ()]
+        # Every shape below, nearest first; a name that comes again is numbered: `unit`, `unit2`.
+        self.fields: dict[str, Shape] = {}
         below = list(self.children)
         for shape in below:
             name, count = shape.name, 1
-            while name in fields:
+            while name in self.fields:
                 count += 1
                 name = f"{shape.name}{count}"
-            fields[name] = shape
+            self.fields[name] = shape
             below += shape.children
-        return fields
-
-    @cached_property
-    def refusable(self) -> list["Shape"]:
-        return [shape for shape in (self, *self.fields.values()) if shape.type.is_possible is not Record.is_possible]
+        self.path = (self.symbol, *[shape.symbol for shape in below])  # tells the shapes of one token apart
+        self.refusable = [shape for shape in (self, *below) if shape.type.is_possible is not Record.is_possible]
 
     def build(self, source: str, tokens: Sequence[Lexeme]) -> "Record":
         record = self.type()
@@ -82,9 +71,18 @@ class Record:
             return leaf(str(abs(value)), self.start, self.end)
         return None
 
+    def text_of(self, name: str) -> str:
+        shape = self.shape.fields[name]
+        return self.source[self.tokens[shape.first][0] : self.tokens[shape.last][1]]
+
     def number(self, name: str) -> float | None:
-        record = self.field(name)
-        return record.value if record else None
+        shape = self.shape.fields.get(name)
+        if not shape:
+            return None
+        start, end, entries = self.tokens[shape.first]
+        if shape.is_token and not entries and (text := self.source[start:end]).isdecimal():
+            return int(text)
+        return shape.build(self.source, self.tokens).value
 
     @property
     def children(self) -> list["Record"]:

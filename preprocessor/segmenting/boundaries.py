@@ -23,4 +23,4 @@ def sentence_end(speaker: Speaker, record: Record, tags: Tags, text: str, end: i
     if after > end:
         tags |= {"closed"}
     context = Context(text, record.start, after, learned)
-    return after if speaker.sections["sentence_end"].read(record, tags, context) == "yes" else None
+    return after if speaker.sections["sentence_end"](record, tags, context) == "yes" else None

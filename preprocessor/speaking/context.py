@@ -5,8 +5,10 @@ import re
 from preprocessor.speaking.learning import Learned
 from preprocessor.speaking.words import LINE_EDGE
 
+_NOTHING = [" "]  # only spaces are within reach
 REACH = 60  # characters on each side
 _NEIGHBOUR = re.compile(r"[^\W\d_]+(?:['’][^\W\d_]+)*|\d+(?:[.,]\d+)*|\S")
+_ASCII_NEIGHBOUR = re.compile(r"[a-zA-Z]+(?:'[a-zA-Z]+)*|[0-9]+(?:[.,][0-9]+)*|\S")  # the same, but faster
 # Sight ends with the first word of what may be the next sentence, so that a stream need not wait for more.
 # After what may be an ordinal or an initial, it takes in a second word.
 HORIZON = re.compile(
@@ -18,7 +20,7 @@ HORIZON = re.compile(
 class Context:
     """`consulted` counts the looks at the surroundings: a reading that made none can be remembered."""
 
-    __slots__ = ("_after", "_before", "consulted", "cued", "end", "learned", "start", "text")
+    __slots__ = ("_after", "_before", "consulted", "cued", "end", "learned", "place", "start", "text")
 
     def __init__(self, text: str, start: int, end: int, learned: Learned) -> None:
         self.text = text
@@ -27,6 +29,7 @@ class Context:
         self.learned = learned
         self.consulted = 0
         self.cued = False
+        self.place = ""  # of the first rule line that held
         self._before: list[str] | None = None
         self._after: list[str] | None = None
 
@@ -50,7 +53,7 @@ class Context:
         self.consulted += 1
         if self._before is None:
             window = self.text_before()
-            self._before = _NEIGHBOUR.findall(window)[::-1]
+            self._before = (_ASCII_NEIGHBOUR if window.isascii() else _NEIGHBOUR).findall(window)[::-1]
             if window[0] == "\n":
                 self._before.append(LINE_EDGE)
         return self._before
@@ -59,7 +62,19 @@ class Context:
         self.consulted += 1
         if self._after is None:
             window = self.text_after()
-            self._after = _NEIGHBOUR.findall(window)
+            self._after = (_ASCII_NEIGHBOUR if window.isascii() else _NEIGHBOUR).findall(window)
             if window.endswith("\n"):
                 self._after.append(LINE_EDGE)
         return self._after
+
+    def nearest_before(self) -> str:
+        self.consulted += 1
+        return (self._before or self.before() or _NOTHING)[0]
+
+    def nearest_after(self) -> str:
+        self.consulted += 1
+        return (self._after or self.after() or _NOTHING)[0]
+
+    def is_cued(self) -> bool:
+        self.consulted += 1
+        return self.cued

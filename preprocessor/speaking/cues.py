@@ -3,6 +3,7 @@
 from preprocessor.speaking.context import Context
 
 CUE_DISTANCE = 2  # words
+_STOPS = frozenset("!?;")
 
 
 class Cues:
@@ -16,9 +17,10 @@ class Cues:
         for cues, tokens in ((self._before, context.before()), (self._after, context.after())):
             words = 0
             for token in tokens:
-                for name in cues.get(token.lower(), ()):
-                    counts[name] = counts.get(name, 0) + 1
+                if names := cues.get(token.lower()):
+                    for name in names:
+                        counts[name] = counts.get(name, 0) + 1
                 words += token[:1].isalnum()
-                if words == CUE_DISTANCE or token in ("!", "?", ";"):
+                if words == CUE_DISTANCE or token in _STOPS:
                     break
         return counts

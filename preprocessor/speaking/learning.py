@@ -10,6 +10,8 @@ _WORD = re.compile(r"([.!?…:\n](?:\[\d{1,3}\])?[^\w.!?…:\n]{0,4})?([^\W\d_]{
 class Learned:
     """What one call's text shows about its words. The text is read only if a rule asks."""
 
+    __slots__ = ("_counts", "_earlier", "_is_title", "_unread")
+
     def __init__(self, text: str, is_title: Callable[[str], bool], earlier: "Learned | None" = None) -> None:
         self._unread = text
         self._is_title = is_title

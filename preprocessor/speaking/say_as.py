@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from preprocessor.parsing.records import Lexeme, Record, Shape, leaf
 from preprocessor.speaking.context import Context
-from preprocessor.speaking.templates import Refusal
+from preprocessor.speaking.speaker import Refusal
 
 if TYPE_CHECKING:
     from preprocessor.engine import Engine
@@ -41,9 +41,9 @@ def say_as(engine: "Engine", context: Context, interpretation: str, date_format:
     if text != written or len(context.text) > context.end:  # nothing beyond the span may join it
         context = Context(context.text[: context.start] + text, context.start, context.end, context.learned)
     found = []
-    for own, (_, name, shape, tokens) in engine.candidates(context.text, context.start, context.learned):
+    for own, parse, tokens in engine.candidates(context.text, context.start, context.learned):
         own.cued = True
-        reading = engine.try_candidate(name, shape, tokens, own) if own.end == context.end else None
+        reading = engine.try_parse(parse, tokens, own) if own.end == context.end else None
         if reading and reading.kind in kinds:
             found.append((reading.kind, reading.spoken))
     return min(found, key=lambda pair: kinds.index(pair[0]), default=None)
@@ -51,7 +51,7 @@ def say_as(engine: "Engine", context: Context, interpretation: str, date_format:
 
 def _read(engine: "Engine", record: Record, context: Context, section: str, kind: str) -> tuple[str, str] | None:
     try:
-        words = engine.speaker.sections[section].read(record, engine.option_tags, context)
+        words = engine.speaker.sections[section](record, engine.option_tags, context)
     except Refusal:
         return None
     return (kind, engine.without_digits(words, context)) if words else None

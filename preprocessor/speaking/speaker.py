@@ -1,42 +1,95 @@
 """Saying a record by one language's rules."""
 
+import re
+from collections.abc import Callable
 from typing import Any
 
-from preprocessor.memo import Memo
+from preprocessor.languages.regexes import regexes
+from preprocessor.memo import LONGEST_KEY, MEMO_SIZE, Memo
 from preprocessor.parsing.lexicon import Entry, Lexicon, Tags
-from preprocessor.parsing.records import Record, leaf
-from preprocessor.speaking.conditions import Condition, Conditions
+from preprocessor.parsing.records import PIECE, Record, Shape, leaf
 from preprocessor.speaking.context import Context
+from preprocessor.speaking.formats import LIBRARY_FORMATS, NUMBER_SECTIONS, SPLITTERS, TEXT_FORMATS, pause_mark
+from preprocessor.speaking.learning import Learned
 from preprocessor.speaking.numbers import Numbers
-from preprocessor.speaking.sections import Section
-from preprocessor.speaking.templates import Refusal, Template, Templates
+from preprocessor.speaking.patterns import Pattern, word_test
 from preprocessor.speaking.words import WordClasses
 
 NO_TAGS: Tags = frozenset()
+Reader = Callable[[Record, Tags, Context], str | None]  # a section; None if no line of it holds
+
+
+class Refusal(Exception):
+    """A rule will not read this expression: the next candidate is tried."""
 
 
 class Speaker:
     def __init__(self, compiled: dict[str, Any], lexicon: Lexicon) -> None:
         self.lexicon = lexicon
+        self.regexes = regexes(compiled["regexes"])
         self.words = WordClasses(compiled)
-        self.fields: frozenset[str] = compiled["fields"]
-        self.sections = {name: Section(name, syntax, self) for name, syntax in compiled["sections"].items()}
-        self.conditions: Memo[tuple[Any, ...], Condition] = Memo(Conditions(self).build)
-        self.templates: Memo[tuple[Any, ...], Template] = Memo(Templates(self).build)
-        self.merged: Memo[tuple[Tags, Tags], Tags] = Memo(self._merge)
+        self.sections: dict[str, Reader] = {}
+        self._kinds: dict[str, list[str]] = compiled["kinds"]
+        self._whens: dict[int, Callable[[Record, Tags, Context], object]] = {}
         self._numbers = Numbers(compiled)
         self._feature_groups = [frozenset(group) for group in compiled["settings"]["features"]]
-        self.features = NO_TAGS.union(*self._feature_groups)
+        self._features = NO_TAGS.union(*self._feature_groups)
+        self._merged: Memo[tuple[Tags, Tags], Tags] = Memo(self._merge)
+        self._remembered: dict[object, str] = {}
+        tests = compiled["rules"]["tests"]
+        # What the functions that `languages.rule_compiler` wrote may use.
+        exec(compiled["rules"]["code"], {
+            "readers": self.sections, "whens": self._whens, "rewrites": {}, "Refusal": Refusal,
+            "regexes": self.regexes, "classes": self.words.of, "merged": self._merged,
+            "word_tests": Memo(lambda number: word_test(tests[number], self)),
+            "patterns": Memo(lambda number: Pattern(tests[number], self).match),
+            "tags_of": self.tags_of, "agree": self._agree, "add_tags": self._add_tags,
+            "say_plainly": self.say_plainly, "say_in": self._say_in, "say_field": self._say_field,
+            "say_pieces": self._say_pieces, "pause": _pause,
+            "value_of": _value_of, "group_of": _group_of, "neighbour": _neighbour,
+        })  # fmt: skip
+
+    def kind_of(self, name: str, shape: Shape) -> str:
+        """Of a class's several kinds, the first that is a field of the record, or else the last."""
+        for kind in self._kinds[name]:
+            if kind in shape.fields:
+                break
+        return kind
+
+    def applies(self, entry: Entry, text: str, start: int, end: int, learned: Learned) -> object:
+        """Whether an entry's `when` column holds."""
+        return self._whens[entry.when](leaf(text[start:end], start, end), NO_TAGS, Context(text, start, end, learned))
+
+    # Tags
+
+    def tags_of(self, record: Record) -> Tags:
+        """An entry's tags, a number's plural category, or a word's classes."""
+        head = record if record.shape.is_token else record.head
+        if head.entry:
+            return head.entry.tags
+        is_number = not head.shape.is_token or head.text[:1].isdigit()
+        if is_number and (value := head.value) is not None:
+            return self._numbers.tags(head, value)
+        return self.words.of[head.text]
 
     def _merge(self, pair: tuple[Tags, Tags]) -> Tags:
         """A new gender, case or number takes the place of the old one."""
         old, new = pair
         return old.difference(*(group for group in self._feature_groups if group & new)) | new
 
+    def _agree(self, tags: Tags, record: Record | None) -> Tags:
+        return self._merged[tags, self.tags_of(record) & self._features] if record else tags
+
+    def _add_tags(self, section: Reader, record: Record, tags: Tags, context: Context) -> Tags:
+        words = section(record, tags, context)
+        return self._merged[tags, frozenset(words.split())] if words else tags
+
+    # Words
+
     def say(self, record: Record, tags: Tags, context: Context) -> str:
         """By the section of the record's own name, if a line of it holds."""
         section = self.sections.get(record.shape.name)
-        words = section.read(record, tags, context) if section else None
+        words = section(record, tags, context) if section else None
         return self.say_plainly(record, tags, context) if words is None else words
 
     def say_plainly(self, record: Record, tags: Tags, context: Context) -> str:
@@ -46,35 +99,97 @@ class Speaker:
         if not record.shape.is_token:
             return " ".join(filter(None, [self.say(child, tags, context) for child in record.children]))
         if record.text[:1].isdigit() and (number := record.field("value")):
-            return self.sections["cardinal"].read(number, tags, context) or record.text
+            return self.sections["cardinal"](number, tags, context) or record.text
         return record.text
 
-    def say_with_library(self, record: Record, form: str, context: Context) -> str:
+    def say_digits(self, digits: str, context: Context) -> str:
+        return " ".join([self._say_in(None, leaf(digit, 0, 0), NO_TAGS, context) for digit in digits])
+
+    def _say_field(self, name: str, format_name: str | None, record: Record, tags: Tags, context: Context) -> str:
+        shape = record.shape.fields[name]
+        if shape.first == shape.last:  # spares building a record whose words are known
+            start, end, entries = record.tokens[shape.first]
+            key = format_name, shape.path, record.source[start:end], tags, entries.get(shape.path[-1])
+            words = self._remembered.get(key)
+            return words or self._remember(key, format_name, shape.build(record.source, record.tokens), tags, context)
+        return self._formatted(format_name, shape.build(record.source, record.tokens), tags, context)
+
+    def _say_in(self, format_name: str | None, record: Record | None, tags: Tags, context: Context) -> str:
+        if record is None:
+            return ""
+        if not record.shape.is_token:
+            return self._formatted(format_name, record, tags, context)
+        key = format_name, record.shape.path, record.text, tags, record.entry
+        return self._remembered.get(key) or self._remember(key, format_name, record, tags, context)
+
+    def _remember(self, key: object, format_name: str | None, record: Record, tags: Tags, context: Context) -> str:
+        """A single token's words are kept, unless they depended on its neighbours."""
+        consulted = context.consulted
+        words = self._formatted(format_name, record, tags, context)
+        if context.consulted == consulted and len(record.text) <= LONGEST_KEY:
+            if len(self._remembered) >= MEMO_SIZE:
+                self._remembered.clear()
+            self._remembered[key] = words
+        return words
+
+    def _formatted(self, name: str | None, record: Record, tags: Tags, context: Context) -> str:
+        if name is None:
+            return self.say(record, tags, context)
+        if section := self.sections.get(name):
+            if name in NUMBER_SECTIONS and (not record.text.isdecimal() or record.text[0] == "0"):
+                record = record.field("value") or record
+            words = section(record, tags, context)
+            return self.say_plainly(record, tags, context) if words is None else words
+        if name in TEXT_FORMATS:
+            return TEXT_FORMATS[name](record.text)
+        if name in LIBRARY_FORMATS:
+            return self._say_with_library(record, LIBRARY_FORMATS[name], context)
+        if name == "cased":
+            words = self.say(record, tags, context)
+            return words[:1].upper() + words[1:] if record.text[0].isupper() else words
+        entry = self.lexicon.find(name, record.text) or self.lexicon.find(name, record.text.lower())
+        if not entry and isinstance(value := record.value, int):
+            entry = self.lexicon.with_value(name, value)
+        return entry.form(tags) if entry else record.text
+
+    def _say_with_library(self, record: Record, form: str, context: Context) -> str:
         value = record.value
         if not isinstance(value, int):
             raise Refusal
         words = self._numbers.spell(value, form)
-        if words is None and value > 9:
-            return self.say_digits(str(value), context)
-        if words is None:
+        if words is None and value <= 9:
             raise Refusal
-        return words
+        return words or self.say_digits(str(value), context)
 
-    def say_digits(self, digits: str, context: Context) -> str:
-        return " ".join([self.say_plainly(leaf(digit, 0, 0), NO_TAGS, context) for digit in digits])
+    def _say_pieces(self, splitter: str, format_name: str | None, record: Record, tags: Tags, context: Context) -> str:
+        pattern, pauses = SPLITTERS[splitter]
+        words: list[str] = []
+        end = 0
+        for match in pattern.finditer(record.text):
+            if pauses and words:
+                words.append(_pause(end, context).strip())
+            end = record.start + match.end()
+            key = format_name, PIECE.path, match[0], tags, None
+            words.append(
+                self._remembered.get(key)
+                or self._remember(key, format_name, leaf(match[0], record.start + match.start(), end), tags, context)
+            )
+        return " ".join(filter(None, words))
 
-    def tags_of(self, record: Record) -> Tags:
-        """An entry's tags, a number's plural category, or a word's classes."""
-        head = record.head
-        if head.entry:
-            return head.entry.tags
-        is_number = not head.shape.is_token or head.text[:1].isdigit()
-        if is_number and (value := head.value) is not None:
-            return self._numbers.tags(head, value)
-        return self.words.of[head.text]
 
-    def applies(self, entry: Entry, context: Context) -> bool:
-        """Whether an entry's `when` column holds."""
-        record = leaf(context.text[context.start : context.end], context.start, context.end)
-        captures: list[Record] = []
-        return all(self.conditions[condition](record, NO_TAGS, context, captures) for condition in entry.when)
+def _pause(position: int, context: Context) -> str:
+    context.consulted += 1
+    return f" {pause_mark(position - context.start)} "
+
+
+def _value_of(record: Record | None) -> float | None:
+    return record.value if record else None
+
+
+def _group_of(match: re.Match[str], group: int, whole: Record) -> Record | None:
+    start, end = match.span(group)
+    return leaf(match[group], whole.start + start, whole.start + end) if end > start else None
+
+
+def _neighbour(word: str, record: Record) -> Record | None:
+    return leaf(word, record.start, record.start) if word else None
