@@ -53,7 +53,8 @@ def compare(path: Path, systems: list[str], rounds: int) -> None:
     for system, own in figures.items():
         print(
             f"{path.name[:2]} {system:8} {own['speed']:11,.0f} chars/s  median {own['median']:6.1f} µs  "
-            f"p99 {own['p99']:6.0f} µs  load {own['load']:4.0f} ms  peak {own['memory']:4.0f} MB  ours/this {figures['ttsprep']['speed'] / own['speed']:.2f}"
+            f"p99 {own['p99']:6.0f} µs  load {own['load']:4.0f} ms  peak {own['memory']:4.0f} MB  "
+            f"ours/this {figures['ttsprep']['speed'] / own['speed']:.2f}"
         )
 
 

@@ -3,11 +3,12 @@
 import re
 import unicodedata
 from collections.abc import Iterator
+from functools import partial
 from importlib import import_module
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from preprocessor.parsing.automaton import Parse
+from preprocessor.parsing.automaton import Parser
 from preprocessor.parsing.lexer import LONGEST_TOKEN, Ending, Lexer
 from preprocessor.parsing.lexicon import Lexicon, Tags
 from preprocessor.parsing.records import Lexeme, Record, leaf
@@ -23,8 +24,9 @@ if TYPE_CHECKING:
     from preprocessor.options import Options
 
 USER_CLASS = "user_entry"  # wins over cues too
-_DIGITS = re.compile(r"\d+")
+_DIGITS = re.compile("[0-9]+")
 MOST_SAMPLES = 400
+_RANK = attrgetter("rank")
 _END = itemgetter(0)
 
 
@@ -38,7 +40,8 @@ class Reading(NamedTuple):
     ends_sentence: bool = False  # its own period does
 
 
-Candidate = tuple[Context, Parse, tuple[Lexeme, ...]]
+_new_reading = partial(tuple.__new__, Reading)  # takes half the time of Reading(…)
+Candidate = tuple[Context, Parser, tuple[Lexeme, ...]]
 
 
 class Engine:
@@ -60,7 +63,7 @@ class Engine:
         self.priorities: dict[str, int] = compiled["grammar"]["priorities"]
         self.cues = Cues(compiled["cues"])
         first_terminals, phonotactics = self.lexer.automaton.root.waiting, self.speaker.words.phonotactics
-        self.scanner = Scanner(compiled["grammar"], self.lexicon, first_terminals, phonotactics.looks_abbreviated)
+        self.scanner = Scanner(compiled["grammar"], self.lexicon, first_terminals, phonotactics)
 
     def warm_up(self) -> None:
         """Build the parser nodes and rule functions that most texts need, so that no later sentence waits for them."""
@@ -109,24 +112,20 @@ class Engine:
         while endings:
             end, node, tokens = endings.pop()
             context = Context(text, start, end, learned)
-            found = [(context, parse, tokens) for parse in node.parses]
-            may_be_cued = not self.cues.classes.isdisjoint(node.names)
-            while endings and endings[-1][0] == end:
-                _, node, tokens = endings.pop()
-                found = sorted(
-                    [(context, parse, tokens) for parse in node.parses] + found, key=lambda each: each[1].rank
-                )
-                may_be_cued = may_be_cued or not self.cues.classes.isdisjoint(node.names)
-            if may_be_cued and (counts := self.cues.count(context)):
-                found.sort(key=lambda each: (each[1].name != USER_CLASS, -counts.get(each[1].name, 0)))
-                for candidate in found:
-                    context.cued = candidate[1].name in counts
-                    yield candidate
-            else:
-                yield from found
+            parses, names, others = node.parses, node.names, {}
+            while endings and endings[-1][0] == end:  # the same span, cut into other tokens
+                _, node, own = endings.pop()
+                others.update(dict.fromkeys(node.parses, own))
+                parses, names = sorted(node.parses + parses, key=_RANK), names + node.names
+            counts = None if self.cues.classes.isdisjoint(names) else self.cues.count(context)
+            if counts:
+                parses = sorted(parses, key=partial(_by_cues, counts))
+            for parse in parses:
+                context.cued = parse.name in counts if counts else False
+                yield context, parse, others.get(parse, tokens) if others else tokens
 
     def try_parse(
-        self, parse: Parse, tokens: tuple[Lexeme, ...], context: Context, decides_all: bool = True
+        self, parse: Parser, tokens: tuple[Lexeme, ...], context: Context, decides_all: bool = True
     ) -> Reading | None:
         """None if its record is impossible, or if no rule will read it."""
         section, shape = self.speaker.sections.get(parse.name), parse.shape
@@ -142,11 +141,12 @@ class Engine:
         for part in shape.refusable:
             if not part.build(context.text, tokens).is_possible():
                 return None
-        if _DIGITS.search(spoken):
+        if not spoken.isalpha() and _DIGITS.search(spoken):
             spoken = self.without_digits(spoken, context)
         is_open = record.text[-1] == "." and (decides_all or spoken[-1:] != ".")
         ends_sentence = is_open and self._ends_sentence(parse.name, record, context)
-        return Reading(record.start, record.end, self.speaker.kind_of(parse.name, shape), spoken, ends_sentence)
+        parse.kind = kind = parse.kind or self.speaker.kind_of(parse.name, shape)
+        return _new_reading((record.start, record.end, kind, spoken, ends_sentence))
 
     def _ends_sentence(self, name: str, record: Record, context: Context) -> bool:
         """Whether the period that closes an expression closes its sentence as well."""
@@ -177,6 +177,10 @@ class Engine:
         while end < len(text) and _is_ornament(text[end], end > start):
             end += 1
         return Reading(start, end, "symbol", "") if end > start else None
+
+
+def _by_cues(counts: dict[str, int], parse: Parser) -> tuple[bool, int]:
+    return parse.name != USER_CLASS, -counts.get(parse.name, 0)
 
 
 def _without_period_after_user_entry(endings: list[Ending], text: str) -> list[Ending]:

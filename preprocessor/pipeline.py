@@ -40,7 +40,8 @@ class Pipeline:
         if type(text) is not str:
             text = require_text(text)
         if self.is_plain:
-            text = clean(text)
+            if not text.isascii() or "\r" in text:
+                text = clean(text)
             readings = self.engine.readings(text)
             return spoken_text(text, readings) if readings else text
         source = self.read(text)

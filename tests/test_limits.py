@@ -32,8 +32,8 @@ def test_threads_agree_while_the_memos_overflow(monkeypatch):
     ]
     expected = [expand(text) for text in texts]
     monkeypatch.setattr(memo, "MEMO_SIZE", 30)
-    monkeypatch.setattr(automaton, "MOST_NODES", 30)
+    monkeypatch.setattr(automaton, "MOST_EDGES", 30)
     preprocessor = Preprocessor()
     with ThreadPoolExecutor(8) as threads:
         assert list(threads.map(preprocessor.expand, texts)) == expected
-    assert len(preprocessor._pipeline.engine.lexer._sights) <= 30 + 8
+    assert len(preprocessor._pipeline.engine.lexer._numeric) <= 30 + 8

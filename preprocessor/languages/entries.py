@@ -1,5 +1,6 @@
 """Indexing entry rows for the lexer."""
 
+import marshal
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -19,7 +20,7 @@ def case_style(written: str) -> str:
 
 def index_rows(rows: Iterable[Row], alphabet: Alphabet, whens: Sequence[str] = ("",)) -> dict[str, Any]:
     """Rows come strongest first. Spellings that an author wrote win over generated ones."""
-    entries: list[tuple[Any, ...]] = []
+    entries: list[bytes] = []
     written: list[tuple[str, str, int]] = []
     generated: list[tuple[str, str, int]] = []
     values: dict[tuple[str, int], int] = {}
@@ -27,7 +28,7 @@ def index_rows(rows: Iterable[Row], alphabet: Alphabet, whens: Sequence[str] = (
         number = len(entries)
         value = next((int(tag) for tag in row.tags if tag.isdecimal()), None)
         tags = frozenset(tag for tag in row.tags if not tag.isdecimal())
-        entries.append((row.forms, tags, value, whens.index(row.when)))
+        entries.append(marshal.dumps((row.forms, tags, value, whens.index(row.when))))  # few are ever needed
         if value is not None:
             values.setdefault((row.terminal, value), number)
         for spelling in row.spellings:

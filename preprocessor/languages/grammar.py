@@ -75,11 +75,14 @@ def compile_grammar(
         message = re.sub(r",? at line \d+,? column \d+", "", str(error)).strip()
         raise LexiconError(f"{source.place_of(str(error))}: {message}") from None
     patterns = {terminal.name: _pattern(terminal, source) for terminal in parser.terminals}
+    used = {str(symbol.name) for rule in parser.rules for symbol in rule.expansion if symbol.is_term}
+    bits = {name: 1 << place for place, name in enumerate([*sorted(patterns), *sorted(used - {*patterns})])}
     return {
         **_tables(parser, classes),
         "priorities": priorities,
         "patterns": {name: f"(?:{pattern}){GROUP_END}" for name, pattern in patterns.items()},
-        "viable": viability_tables(patterns),
+        "viable": viability_tables(patterns, bits),
+        "bits": bits,
         "literals": {name: spelled_out(pattern) for name, pattern in patterns.items()},
         "names": sorted({*map(str.lower, source.places), *(str(rule.alias) for rule in parser.rules if rule.alias)}),
         "parts": _parts(parser),

@@ -9,7 +9,7 @@ from typing import Any
 
 from lark.utils import sre_parse  # type: ignore[attr-defined]
 
-from preprocessor.parsing.characters import LAST_LISTED, LONG_RUN, SEPARATORS, UNLISTED
+from preprocessor.parsing.characters import LAST_LISTED, LONG_RUN, SEPARATORS, STOPS, UNLISTED
 
 _LISTED = "".join(map(chr, range(ord(LAST_LISTED) + 1)))
 _DIGITS = frozenset("0123456789")
@@ -20,31 +20,38 @@ _MOST_TEXTS = 5000
 Leaf = tuple[str, Any]  # an operator of `re` that has no parts, and its operand
 
 
-def viability_tables(patterns: dict[str, str]) -> dict[str, Any]:
-    """The terminals that are possible, by what the lexer sees at a glance.
+def viability_tables(patterns: dict[str, str], bits: dict[str, int]) -> dict[str, Any]:
+    """The terminals that are possible, as sums of their bits, by what the lexer sees at a glance.
 
-    first: by the first character. after_digits, after_letters: those that go beyond the first run of digits or
-    letters, by the character after it. within_digits, within_letters: those that may end with the run, by its length.
+    first: by the first character.
+    digits, letters: those that go beyond the first run, by the character after it; and those that may end with
+    the run, by its length.
+    unbroken: those that hold no space and end in no punctuation mark, so that they stop short of one before a space.
     numeric: those that match only digits with separators between them, and look at nothing else.
     """
-    tables: dict[str, Any] = {name: {} for name in ("first", "after_digits", "after_letters")}
-    tables |= {"within_digits": {}, "within_letters": {}, "numeric": set()}
+    first: dict[str, int] = {}
+    runs: dict[str, tuple[dict[str, int], list[int]]] = {
+        sort: ({}, [0] * (LONG_RUN + 1)) for sort in ("digits", "letters")
+    }
+    numeric = unbroken = 0
     for name, pattern in patterns.items():
         parsed = sre_parse.parse(pattern)
         shortest, longest = parsed.getwidth()
-        for sort, run in (("", frozenset[str]()), ("digits", _DIGITS), ("letters", _LETTERS)):
+        for run, (table, within) in (((), (first, [])), (_DIGITS, runs["digits"]), (_LETTERS, runs["letters"])):
             found: set[str] = set()
             may_end = _beyond(parsed, run, found)
             found.update([character.swapcase() for character in found] if "(?i" in pattern else ())
             for character in found:
                 key = character if character <= LAST_LISTED else UNLISTED
-                tables[f"after_{sort}" if sort else "first"].setdefault(key, set()).add(name)
-            for length in range(1, LONG_RUN + 1) if sort and may_end else ():
-                if length <= longest and (shortest <= length or length == LONG_RUN):
-                    tables[f"within_{sort}"].setdefault(length, set()).add(name)
+                table[key] = table.get(key, 0) | bits[name]
+            for length in range(len(within)):
+                if may_end and length <= longest and (shortest <= length or length == LONG_RUN):
+                    within[length] |= bits[name]
         if _is_numeric(sre_parse.parse(pattern.replace(r"(?!\d)", ""))):  # every terminal ends where digits do
-            tables["numeric"].add(name)
-    return tables
+            numeric |= bits[name]
+        if _is_unbroken(parsed):
+            unbroken |= bits[name]
+    return {"first": first, **runs, "numeric": numeric, "unbroken": unbroken}
 
 
 def _beyond(sequence: Iterable[Any], run: Collection[str], found: set[str]) -> bool:
@@ -83,6 +90,13 @@ def _is_numeric(parsed: Any) -> bool:
     return _characters(leaves) <= {*_DIGITS, *SEPARATORS} and _characters(_last_leaves(parsed)[0]) <= _DIGITS
 
 
+def _is_unbroken(parsed: Any) -> bool:
+    consuming = [leaf for leaf in _leaves(parsed) if leaf[0] not in _LOOKS]
+    last = _last_leaves(parsed)[0]
+    looks_ahead = any(name == "ASSERT" and operand[0] > 0 for name, operand in _leaves(parsed))
+    return not looks_ahead and " " not in _characters(consuming) and _characters(last).isdisjoint(STOPS)
+
+
 def _leaves(sequence: Iterable[Any]) -> Iterator[Leaf]:
     for operator, operand in sequence:
         parts = _parts(str(operator), operand)
@@ -93,6 +107,8 @@ def _last_leaves(sequence: Iterable[Any]) -> tuple[list[Leaf], bool]:
     """Those that can match the last character, and whether there may be none."""
     found: list[Leaf] = []
     for operator, operand in reversed(list(sequence)):
+        if str(operator) in _LOOKS:
+            continue
         inner = [_last_leaves(part) for part in _parts(str(operator), operand)] or [([(str(operator), operand)], False)]
         found += [leaf for leaves, _ in inner for leaf in leaves]
         if not any(empty for _, empty in inner) and not ("REPEAT" in str(operator) and operand[0] == 0):

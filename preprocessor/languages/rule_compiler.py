@@ -36,10 +36,16 @@ class _Writer:
         self.code: list[str] = []
         self.tests: dict[Syntax, int] = {}
         self._captures: list[str] = []  # of the line at hand: how to get each as a record, or None
+        self._texts: dict[str, str] = {}  # the variables that hold the fields which the section tests often
         self._locals = 0
 
     def section(self, name: str, lines: list[Syntax], rewrites: list[Syntax]) -> None:
         self.code += [f"def read({_ARGUMENTS}):", "    fields = record.shape.fields"]
+        matched = [each[1] for conditions, _, _ in lines for each in conditions if each[0] == "matches"]
+        self._texts = {name: self._local() for name in matched if matched.count(name) > 1 and self._is_static(name)}
+        self.code += [
+            f"    {text} = {field!r} in fields and record.text_of({field!r})" for field, text in self._texts.items()
+        ]
         for conditions, template, place in lines:
             self._captures = []
             self.code.append(f"    if {self._all(conditions)}:")
@@ -56,6 +62,7 @@ class _Writer:
                     else f"        return {words}"
                 )
         self.code.append(f"readers[{name!r}] = read")
+        self._texts = {}
         if rewrites:
             self.code += [f"def rewrite(words, {_ARGUMENTS}):", "    fields = record.shape.fields"]
             for conditions, pattern, replacement, _ in rewrites:
@@ -135,7 +142,11 @@ class _Writer:
     def _if_matches(self, name: str, pattern: str) -> str:
         field, match = self._local(), self._local()
         if self._is_static(name):
-            present, text, whole = self._present(name), f"record.text_of({name!r})", self._record(name)
+            present, text, whole = (
+                self._present(name),
+                self._texts.get(name, f"record.text_of({name!r})"),
+                self._record(name),
+            )
         else:
             present, text, whole = f"({field} := {self._record(name)})", f"{field}.text", field
         self._captures += [f"group_of({match}, {n + 1}, {whole})" for n in range(re.compile(pattern).groups)]
@@ -226,7 +237,9 @@ class _Writer:
         if not self._is_field(name):
             return f"(readers[{name!r}](record, {tags}, context) or '')"
         if self._is_static(name):
-            return f"(say_field({name!r}, {format_name!r}, record, {tags}, context) if {name!r} in fields else '')"
+            return (
+                f"(say_part(fields[{name!r}], {format_name!r}, record, {tags}, context) if {name!r} in fields else '')"
+            )
         if name == "." and not format_name:
             return f"say_plainly(record, {tags}, context)"
         return f"say_in({format_name!r}, {self._record(name)}, {tags}, context)"

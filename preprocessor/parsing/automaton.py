@@ -6,19 +6,17 @@ their states; a tree is built just for a parse that gets its turn.
 """
 
 from functools import cached_property
-from operator import itemgetter
+from operator import attrgetter
 from typing import Any
 
-from preprocessor.parsing.records import Shape
+from preprocessor.parsing.records import Shape, shapes
 
 END = "$END"
-MOST_NODES = 4000
+MOST_EDGES = 4000
 MOST_PARSERS = 200  # in one node: a very ambiguous grammar would double them at every token
 
 Tree = tuple[str, int, int, Any]  # name, first token, last token, and the subtrees (None for a token)
 States = tuple[int, ...]
-# The rank of its class, how many of its tokens are not from the lexicon, its stack, and the terminals so far.
-Parser = tuple[int, int, States, tuple[str, ...]]
 
 
 class Automaton:
@@ -27,14 +25,18 @@ class Automaton:
         self._rules: list[tuple[str, str, tuple[bool, ...], bool]] = grammar["rules"]
         self.classes: list[tuple[str, int, int]] = grammar["classes"]
         self._end_states = {end for _, _, end in self.classes}
-        self._patterns = grammar["patterns"]
+        self.patterns = grammar["patterns"]
+        self.bits: dict[str, int] = grammar["bits"]
+        self._names = list(self.bits)
         self._forget()
 
     def _forget(self) -> None:
-        self._nodes = 0
         self._moves: dict[States, dict[str, States]] = {}
-        self._parses: dict[tuple[int, tuple[str, ...]], Parse] = {}
-        self.root = Node(self, [(rank, 0, (start,), ()) for rank, (_, start, _) in enumerate(self.classes)], 0)
+        self._nodes: dict[tuple[Parser, ...], Node] = {}
+        self._edges = 0
+        self.root = Node(
+            tuple(Parser(self, rank, (start,), ()) for rank, (_, start, _) in enumerate(self.classes)), 0, self.bits
+        )
 
     def moves(self, stack: States) -> dict[str, States]:
         """The stack after each terminal that the parser can take."""
@@ -57,21 +59,29 @@ class Automaton:
                 return stack
         return None
 
-    def advance(self, node: "Node", terminals: tuple[str, ...]) -> "Node":
+    def names_of(self, terminals: int) -> list[str]:
+        names = []
+        while terminals:
+            lowest = terminals & -terminals
+            names.append(self._names[lowest.bit_length() - 1])
+            terminals ^= lowest
+        return names
+
+    def advance(self, node: "Node", terminals: int) -> "Node":
         """Feed a token to the node's parsers, forking for each terminal that it could be."""
         parsers = [
-            (rank, patterns + (terminal in self._patterns), moves[terminal], (*path, terminal))
-            for (rank, patterns, _, path), moves in node.parsers
-            for terminal in filter(moves.__contains__, terminals)
+            parser.forks.get(terminal) or parser.fork(terminal)
+            for terminal in self.names_of(terminals)
+            for parser in node.waiting_for(terminal)
         ]
-        self._nodes += 1
-        if self._nodes > MOST_NODES:
+        self._edges += 1
+        if self._edges > MOST_EDGES:
             self._forget()
-        node.edges[terminals] = following = Node(self, parsers[:MOST_PARSERS], node.depth + 1)
+        key = tuple(parsers[:MOST_PARSERS])
+        node.edges[terminals] = following = self._nodes.get(key) or self._nodes.setdefault(
+            key, Node(key, node.depth + 1, self.bits)
+        )
         return following
-
-    def parse(self, rank: int, path: tuple[str, ...]) -> "Parse":
-        return self._parses.get((rank, path)) or self._parses.setdefault((rank, path), Parse(self, rank, path))
 
     def tree(self, rank: int, path: tuple[str, ...]) -> Tree:
         stack: States | None = (self.classes[rank][1],)
@@ -96,30 +106,44 @@ def _reduce(trees: list[Tree], name: str, kept: tuple[bool, ...], collapses: boo
     trees[len(trees) - len(kept) :] = [children[0] if collapses and len(children) == 1 else whole]
 
 
-class Parse:
-    """A class, and the terminals by which it accepts some tokens."""
+class Parser:
+    """One class's parser after some terminals. Nodes share it."""
 
-    def __init__(self, automaton: Automaton, rank: int, path: tuple[str, ...]) -> None:
+    def __init__(self, automaton: Automaton, rank: int, stack: States, path: tuple[str, ...]) -> None:
         self._automaton = automaton
         self._path = path
         self.rank = rank
         self.name = automaton.classes[rank][0]
+        # Of two parses of one class, that with more tokens from the lexicon is the better.
+        self.order = rank, sum(map(automaton.patterns.__contains__, path))
+        self.moves = automaton.moves(stack)
+        self.kind = ""  # the engine's note of what its tokens are called
+        self.forks: dict[str, Parser] = {}
+
+    def fork(self, terminal: str) -> "Parser":
+        self.forks[terminal] = fork = Parser(self._automaton, self.rank, self.moves[terminal], (*self._path, terminal))
+        return fork
 
     @cached_property
     def shape(self) -> Shape:
-        return Shape(self._automaton.tree(self.rank, self._path))
+        return shapes[self._automaton.tree(self.rank, self._path)]
 
 
 class Node:
-    __slots__ = ("depth", "edges", "names", "parsers", "parses", "probes", "waiting")
+    __slots__ = ("_parsers", "_waiting", "depth", "edges", "names", "parses", "waiting", "wanted")
 
-    def __init__(self, automaton: Automaton, parsers: list[Parser], depth: int) -> None:
+    def __init__(self, parsers: tuple[Parser, ...], depth: int, bits: dict[str, int]) -> None:
+        self._parsers = parsers
+        self._waiting: dict[str, list[Parser]] = {}
         self.depth = depth
-        self.edges: dict[tuple[str, ...], Node] = {}
-        self.probes: dict[object, Any] = {}  # the lexer's note of what to try here
-        self.parsers = [(parser, automaton.moves(parser[2])) for parser in parsers]
-        self.waiting = set[str]().union(*[moves for _, moves in self.parsers]) - {END}
-        # Best first. Of two parses of one class, that with more tokens from the lexicon is the better.
-        finished = sorted([parser for parser, moves in self.parsers if END in moves], key=itemgetter(0, 1))
-        self.parses = [automaton.parse(parser[0], parser[3]) for parser in finished]
-        self.names = [parse.name for parse in self.parses]
+        self.edges: dict[int, Node] = {}
+        self.waiting = set[str]().union(*[parser.moves for parser in parsers])
+        self.waiting.discard(END)
+        self.wanted = sum(map(bits.__getitem__, self.waiting))  # the same terminals, as bits
+        self.parses = sorted([parser for parser in parsers if END in parser.moves], key=attrgetter("order"))
+        self.names = [parser.name for parser in self.parses]
+
+    def waiting_for(self, terminal: str) -> list[Parser]:
+        if terminal not in self._waiting:
+            self._waiting[terminal] = [parser for parser in self._parsers if terminal in parser.moves]
+        return self._waiting[terminal]

@@ -9,6 +9,7 @@ GROUP_END = r"(?!(?<=\d)\d|(?<=[^\W\d_])[^\W\d_])"
 LAST_LISTED = "\u024f"
 UNLISTED = "\uffff"
 LONG_RUN = 12  # and they tell runs apart by length, up to this
+STOPS = ".,:;)"
 SEPARATORS = " .,:/()'’–-"  # between the digits of one token
 
 

@@ -1,4 +1,7 @@
-"""Finding the tokens at a place, each with every terminal that it could be, and the parses that they allow."""
+"""Finding the tokens at a place, each with every terminal that it could be, and the parses that they allow.
+
+A set of terminals is an integer, with a bit for each.
+"""
 
 import re
 from collections.abc import Callable
@@ -7,27 +10,26 @@ from typing import Any
 from preprocessor.languages.regexes import Regexes
 from preprocessor.memo import Memo
 from preprocessor.parsing.automaton import Automaton, Node
-from preprocessor.parsing.characters import GROUP, LAST_LISTED, LONG_RUN, SEPARATORS, UNLISTED
-from preprocessor.parsing.lexicon import Entry, Lexicon, Spelling
+from preprocessor.parsing.characters import LAST_LISTED, LONG_RUN, SEPARATORS, STOPS, UNLISTED
+from preprocessor.parsing.lexicon import Entry, Lexicon
 from preprocessor.parsing.records import Lexeme
 
 MOST_TOKENS = 40  # in one expression
 MOST_STEPS = 400  # tokens tried for one expression
 LONGEST_TOKEN = 1000
 
-# A glance is a character group with the character after it; after digits, with any separators up to the next digit.
-# Up to three spaces may come first: more part columns.
+# A character group and the character after it. Up to three spaces may come first: more part columns.
+# The second group is there if the first is digits, and no separators lead on to more; the last, if the character
+# after the group is punctuation that ends the chunk.
 _GLANCE = re.compile(
-    rf"(?s) {{0,3}}(\d{{1,1000}}(?:[{SEPARATORS}]{{1,9}}\d|.)?|(?:[a-zA-Z]{{1,99}}+(?=[\0-\x7f])|[^\W\d_]{{1,1000}}|\S).?)"
+    rf"(?s) {{0,3}}([a-zA-Z]{{1,99}}+(?=[\0-\x7f])|\d{{1,1000}}+((?![{SEPARATORS}]{{1,9}}\d))?"
+    rf"|[^\W\d_]{{1,1000}}|\S)(.?)((?<=[{STOPS}])(?![^ ]))?"
 )
-_NONE: frozenset[str] = frozenset()
 _NO_ENTRIES: dict[str, Entry] = {}
 
 Matcher = Callable[[str, int, int], re.Match[str] | None]
 Ending = tuple[int, Node, tuple[Lexeme, ...]]  # where some parses end, their node, and their tokens
-Applies = Callable[[Entry, str, int, int, Any], bool]
-Outlook = tuple[frozenset[str], frozenset[str]]  # the terminals that surely match a group, and those that may match
-Sight = tuple[int, Outlook, tuple[Spelling, ...]]  # the group's length, its outlook, and the possible spellings
+Applies = Callable[[Entry, str, int, int, Any], object]
 
 
 class Lexer:
@@ -35,85 +37,71 @@ class Lexer:
         self.automaton = Automaton(grammar)
         self._lexicon = lexicon
         self._applies = applies
+        self._regexes = regexes
         self._patterns: dict[str, str] = grammar["patterns"]
         self._viable: dict[str, Any] = grammar["viable"]
-        self._matchers: Memo[str, Matcher] = Memo(lambda terminal: regexes[self._patterns[terminal]].match)
-        self._sights: Memo[str, Sight] = Memo(self._sight)
-        self._possible: Memo[tuple[str, int, str], frozenset[str]] = Memo(self._possible_terminals)
-        self._numeric: Memo[str, frozenset[str]] = Memo(self._numeric_terminals)
-        self._outlooks: Memo[Outlook, Outlook] = Memo(lambda outlook: outlook)  # equal ones are one object
+        self._matchers: Memo[int, list[tuple[int, Matcher]]] = Memo(self._matchers_of)
+        self._numeric: Memo[str, int] = Memo(self._numeric_terminals)
 
-    def _sight(self, glance: str) -> Sight:
-        group = (GROUP.findall(glance) or [glance])[0][:LONGEST_TOKEN]
-        length = len(group)
-        sure, possible = _NONE, self._possible[group[0], min(length, LONG_RUN), glance[length : length + 1]]
-        # Unless more digits follow, these digits alone decide the numeric terminals.
-        if group[0].isdigit() and not glance[length:][-1:].isdigit():
-            sure, possible = self._numeric[group], possible - self._viable["numeric"]
-        spellings = self._lexicon.index.get(group, ())
-        if spellings:
-            spellings = tuple([each for each in spellings if glance.startswith(each[0][: len(glance)])])
-        return length, self._outlooks[sure, possible], spellings
+    def _matchers_of(self, terminals: int) -> list[tuple[int, Matcher]]:
+        bits, names = self.automaton.bits, self.automaton.names_of(terminals)
+        return [(bits[name], self._regexes[self._patterns[name]].match) for name in names]
 
-    def _numeric_terminals(self, digits: str) -> frozenset[str]:
-        fitting = self._possible[digits[0], min(len(digits), LONG_RUN), ""] & self._viable["numeric"]
-        return frozenset([name for name in fitting if self._matchers[name](digits, 0, LONGEST_TOKEN)])
-
-    def _possible_terminals(self, key: tuple[str, int, str]) -> frozenset[str]:
-        first, length, following = key
-        possible = self._viable["first"].get(first if first <= LAST_LISTED else UNLISTED, _NONE)
-        if first.isalnum():
-            sort = "digits" if first.isdigit() else "letters"
-            longer = self._viable[f"after_{sort}"].get(following if following <= LAST_LISTED else UNLISTED, _NONE)
-            possible = (possible & longer) | (possible & self._viable[f"within_{sort}"].get(length, _NONE))
-        return frozenset(possible)
-
-    def _probes(self, node: Node, outlook: Outlook) -> tuple[tuple[str, ...], list[tuple[tuple[str], Matcher]]]:
-        """The outlook's terminals that a live parser wants, the doubtful ones with their patterns."""
-        sure, possible = (sorted(terminals & node.waiting) for terminals in outlook)
-        node.probes[outlook] = probes = tuple(sure), [((name,), self._matchers[name]) for name in possible]
-        return probes
+    def _numeric_terminals(self, digits: str) -> int:
+        fitting = self._viable["first"].get(digits[0], 0) & self._viable["digits"][1][min(len(digits), LONG_RUN)]
+        matchers = self._matchers[fitting & self._viable["numeric"]]
+        return sum([bit for bit, matcher in matchers if matcher(digits, 0, LONGEST_TOKEN)])
 
     def all_terminals(self, text: str, start: int, end: int) -> list[str]:
         """Every terminal that this span could be, whether or not a parser wants it."""
-        matches = {name: self._matchers[name](text, start, start + LONGEST_TOKEN) for name in self._patterns}
-        found = {name for name, match in matches.items() if match and match.end() == end}
-        spellings = self._sights[_GLANCE.findall(text, start, end + 1)[0]][2]
-        return sorted(found.union(name for written, name, _ in spellings if written == text[start:end]))
+        limit = start + LONGEST_TOKEN
+        matches = {name: self._regexes[pattern].match(text, start, limit) for name, pattern in self._patterns.items()}
+        found = [name for name, match in matches.items() if match and match.end() == end]
+        return sorted(found + [name for name in self.automaton.bits if self._lexicon.find(name, text[start:end])])
 
     def endings(self, text: str, start: int, learned: object) -> list[Ending]:
         """Every place at which an expression from `start` may end."""
+        viable, index = self._viable, self._lexicon.index
         found: list[Ending] = []
         pending: list[Ending] = [(start, self.automaton.root, ())]
         for position, node, tokens in pending:
             if not (glance := _GLANCE.match(text, position)):
                 continue
-            length, outlook, spellings = self._sights[glance[1]]
-            sure, matchers = node.probes.get(outlook) or self._probes(node, outlook)
-            if not (sure or matchers or spellings):
+            group, is_whole_number, following, is_last = glance.groups()
+            first = group[0]
+            possible = node.wanted & viable["first"].get(first if first <= LAST_LISTED else UNLISTED, 0)
+            spellings = index.get(group)
+            if not (possible or spellings):
                 continue
-            position = glance.start(1)
-            terminals_by_end = {position + length: sure} if sure else {}
-            limit = position + LONGEST_TOKEN
-            for alone, matcher in matchers:
-                if match := matcher(text, position, limit):
+            position, end = glance.span(1)
+            terminals_by_end = {}
+            if first.isalnum():
+                after, within = viable["digits" if first <= "9" else "letters"]
+                beyond = after.get(following if following <= LAST_LISTED else UNLISTED, 0)
+                if is_last is not None:
+                    beyond &= ~viable["unbroken"]
+                possible &= beyond | within[min(end - position, LONG_RUN)]
+                if is_whole_number is not None and (numeric := possible & viable["numeric"]):
+                    possible ^= numeric
+                    if numeric := numeric & self._numeric[group]:
+                        terminals_by_end[end] = numeric
+            for bit, matcher in self._matchers[possible]:
+                if match := matcher(text, position, position + LONGEST_TOKEN):
                     end = match.end()
-                    terminals_by_end[end] = terminals_by_end[end] + alone if end in terminals_by_end else alone
+                    terminals_by_end[end] = terminals_by_end.get(end, 0) | bit
             entries_by_end: dict[int, dict[str, Entry]] = {}
-            for written, terminal, numbers in spellings:
+            for written, terminal, numbers in spellings or ():
                 if terminal in node.waiting and text.startswith(written, position):
                     end = position + len(written)
                     if entry := self._entry(numbers, text, position, end, learned):
-                        entries = entries_by_end.setdefault(end, {})
-                        if terminal not in entries:  # a user's entry comes first
-                            entries[terminal] = entry
-                            terminals_by_end[end] = (*terminals_by_end.get(end, ()), terminal)
+                        entries_by_end.setdefault(end, {}).setdefault(terminal, entry)  # a user's comes first
+                        terminals_by_end[end] = terminals_by_end.get(end, 0) | self.automaton.bits[terminal]
             for end, terminals in terminals_by_end.items():
-                following = node.edges.get(terminals) or self.automaton.advance(node, terminals)
-                ending = end, following, (*tokens, (position, end, entries_by_end.get(end, _NO_ENTRIES)))
-                if following.parses and end > position:
+                reached = node.edges.get(terminals) or self.automaton.advance(node, terminals)
+                ending = end, reached, (*tokens, (position, end, entries_by_end.get(end, _NO_ENTRIES)))
+                if reached.parses and end > position:
                     found.append(ending)
-                if following.waiting and following.depth < MOST_TOKENS and len(pending) < MOST_STEPS:
+                if reached.wanted and reached.depth < MOST_TOKENS and len(pending) < MOST_STEPS:
                     pending.append(ending)
         return found
 

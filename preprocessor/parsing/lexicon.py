@@ -1,5 +1,6 @@
 """A language's entries: abbreviations, units, currencies and the like."""
 
+import marshal
 from collections.abc import Iterable
 from typing import Any
 
@@ -35,7 +36,7 @@ class Lexicon:
         self.index: dict[str, tuple[Spelling, ...]] = dict(compiled["index"])
         self._rows = list(compiled["entries"])
         self._values: dict[tuple[str, int], int] = compiled["values"]
-        self.entries: Memo[int, Entry] = Memo(lambda number: Entry(*self._rows[number]))
+        self.entries: Memo[int, Entry] = Memo(lambda number: Entry(*marshal.loads(self._rows[number])))
 
     def override(self, compiled: dict[str, Any]) -> None:
         """Add entries that win over the present ones."""

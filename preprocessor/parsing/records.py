@@ -8,6 +8,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
+from preprocessor.memo import Memo
 from preprocessor.parsing.lexicon import Entry
 from preprocessor.parsing.roman import roman_value
 
@@ -20,12 +21,14 @@ _NOT_DIGITS = re.compile(r"\D")
 class Shape:
     """A parse tree without its text, shared by all expressions with the same terminals."""
 
+    __slots__ = ("children", "fields", "first", "is_token", "last", "name", "path", "refusable", "symbol", "type")
+
     def __init__(self, tree: tuple[str, int, int, Any]) -> None:
         self.symbol, self.first, self.last, subtrees = tree
         self.name = self.symbol.lower()
         self.is_token = subtrees is None
         self.type: type[Record] = Leaf if self.is_token else RECORD_TYPES.get(self.name.rpartition("_")[2], Record)
-        self.children = [Shape(subtree) for subtree in subtrees or ()]
+        self.children: list[Shape] = [shapes[subtree] for subtree in subtrees or ()]
         # Every shape below, nearest first; a name that comes again is numbered: `unit`, `unit2`.
         self.fields: dict[str, Shape] = {}
         below = list(self.children)
@@ -197,6 +200,7 @@ class Money(Record):
 RECORD_TYPES: dict[str, type[Record]] = {
     kind.__name__.lower(): kind for kind in (Decimal, Fraction, Scaled, Date, Time, Money)
 }
+shapes: Memo[tuple[str, int, int, Any], Shape] = Memo(Shape)  # trees share their parts
 PIECE = Shape(("", 0, 0, None))
 
 

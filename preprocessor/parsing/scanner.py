@@ -1,21 +1,23 @@
 """Telling words, which pass through, from the places where an expression may start."""
 
 import re
-from collections.abc import Callable, Collection
-from itertools import filterfalse
+from collections.abc import Collection
 from string import punctuation
 from typing import Any
 
 from preprocessor.memo import LONGEST_KEY, MEMO_SIZE
 from preprocessor.parsing.characters import GROUP, LAST_LISTED, first_group
 from preprocessor.parsing.lexicon import Lexicon
+from preprocessor.speaking.phonotactics import Phonotactics
 
 _EDGES = ".,;:!?()\"'“”„«»‘’‚…–—-\t"
 _INSIDE_WORDS = re.compile("['’-]+")
 _CAPITALS = [letter for letter in map(chr, range(ord(LAST_LISTED) + 1)) if letter.isupper()]
-_BLOCK = 1 << 16  # characters split into chunks at one time
+_CHUNK = re.compile("[^ ]+")
+_LONG_TEXT = 1 << 16  # is not split all at once, which would take much memory
 
 Start = tuple[int, tuple[str, ...]]  # an offset, and the texts of which one must stand there, if any must
+_AT_ONCE: tuple[Start, ...] = ((0, ()),)
 
 
 class Scanner:
@@ -26,67 +28,69 @@ class Scanner:
         grammar: dict[str, Any],
         lexicon: Lexicon,
         first_terminals: Collection[str],
-        looks_abbreviated: Callable[[str], bool],
+        phonotactics: Phonotactics,
     ) -> None:
         self._lexicon = lexicon
         self._first_terminals = first_terminals
-        self._looks_abbreviated = looks_abbreviated
+        self._looks_abbreviated = phonotactics.looks_abbreviated
         literals = (literal for name in first_terminals for literal in grammar["literals"].get(name, ()))
         self._first_words = set(map(first_group, literals))
         self._listed = {*self._first_words, *lexicon.index, *_CAPITALS}
+        first_bits = sum(grammar["bits"][name] for name in first_terminals)
         first_by_sign = grammar["viable"]["first"]
         self._idle_signs = {
             sign
             for sign in punctuation
-            if first_by_sign.get(sign, set()).isdisjoint(first_terminals)
+            if not first_by_sign.get(sign, 0) & first_bits
             and not any(terminal in first_terminals for _, terminal, _ in lexicon.index.get(sign, ()))
         }
-        self._plain: set[str] = set()
+        # The commonest plain chunks are passed over by this pattern, without a step in Python,
+        word = "[A-Za-zÀ-ÖØ-öø-ÿ][a-zß-öø-ÿăşţșț]++"
+        self._not_plain = re.compile(rf" (?!{word},? |[a-z] |{phonotactics.surely_a_word(word)}\. )([^ ]+)").finditer
+        # so those of them that can start something are looked for apart.
+        chunks = (word + mark for word in self._listed if _is_word(word) for mark in ("", ",", "."))
+        self._wakers = {chunk for chunk in chunks if self._special(chunk.rstrip(",."), chunk, 0)}
         self._starts: dict[str, tuple[Start, ...]] = {}
 
     def starts(self, text: str, position: int = 0) -> list[int]:
         """The places from `position` on where an expression may start."""
-        if position or len(text) > _BLOCK:
-            found: list[int] = []
-            while position < len(text):
-                end = text.find(" ", position + _BLOCK)
-                block = text[position:end] if end > 0 else text[position:]
-                found += self._starts_in(block, text, position)
-                position += len(block) + 1
-            return found
-        return self._starts_in(text, text, 0)
-
-    def _starts_in(self, block: str, text: str, position: int) -> list[int]:
         found: list[int] = []
-        plain, cursor = self._plain, 0
-        if len(plain) + len(self._starts) > 2 * MEMO_SIZE:
-            plain.clear()
-            self._starts.clear()
-        padded = f" {block} ".replace("\n", " ")
-        for chunk in filterfalse(plain.__contains__, padded.split(" ")):
-            starts = self._starts.get(chunk)
-            if starts is None:
-                core = chunk.strip(_EDGES)
-                if not (core.isalpha() and (core.islower() or core.istitle()) and core not in self._listed):
-                    starts = self._look_at(chunk, core)
-                elif "." in chunk and self._looks_abbreviated(core):
-                    starts = self._special(core, chunk, chunk.find(core))
-                if not starts:
-                    if len(chunk) <= LONGEST_KEY:
-                        plain.add(chunk)
-                    continue
-                if len(chunk) <= LONGEST_KEY:
-                    self._starts[chunk] = starts
-            cursor = padded.find(f" {chunk} ", cursor) + 1
-            for offset, texts in starts:
-                start = position + cursor - 1 + offset
+        padded = f" {text[position:]} ".replace("\n", " ")
+        for match in self._not_plain(padded):
+            starts = self._starts.get(chunk := match[1])
+            for offset, texts in self._remember(chunk) if starts is None else starts:
+                start = position + match.start() + offset
                 if not texts or text.startswith(texts, start):
                     found.append(start)
-        return found
+        chunks = padded.split(" ") if len(padded) < _LONG_TEXT else (match[0] for match in _CHUNK.finditer(padded))
+        if not (wakers := self._wakers.intersection(chunks)):
+            return found
+        for chunk in wakers:
+            texts, cursor = (self._starts.get(chunk) or self._remember(chunk))[0][1], 0
+            while cursor := padded.find(f" {chunk} ", cursor) + 1:
+                if not texts or text.startswith(texts, position + cursor - 1):
+                    found.append(position + cursor - 1)
+        return sorted(set(found))
+
+    def _remember(self, chunk: str) -> tuple[Start, ...]:
+        core = chunk.strip(_EDGES)
+        if not (core.isalpha() and (core.islower() or core.istitle()) and core not in self._listed):
+            starts = self._look_at(chunk, core)
+        else:
+            starts = (
+                self._special(core, chunk, chunk.find(core)) if "." in chunk and self._looks_abbreviated(core) else ()
+            )
+        if len(chunk) <= LONGEST_KEY:
+            if len(self._starts) >= MEMO_SIZE:
+                self._starts.clear()
+            self._starts[chunk] = starts
+        return starts
 
     def _look_at(self, chunk: str, core: str) -> tuple[Start, ...]:
         if _is_word(core):
             return self._special(core, chunk, chunk.find(core))
+        if (core.isdigit() or core.isalpha()) and chunk.startswith(core):
+            return _AT_ONCE
         groups = GROUP.finditer(chunk.rstrip(_EDGES))
         if core[:1].isalpha() and (all(map(_is_word, _INSIDE_WORDS.split(core))) or _is_contraction(core)):
             words = [group for group in groups if group[0] in self._listed or chunk[-1] == "."]

@@ -6,6 +6,7 @@ from preprocessor.speaking.learning import Learned
 from preprocessor.speaking.words import LINE_EDGE
 
 _NOTHING = [" "]  # only spaces are within reach
+_SIGNS = frozenset(".,;:)!?")
 REACH = 60  # characters on each side
 _NEIGHBOUR = re.compile(r"[^\W\d_]+(?:['’][^\W\d_]+)*|\d+(?:[.,]\d+)*|\S")
 _ASCII_NEIGHBOUR = re.compile(r"[a-zA-Z]+(?:'[a-zA-Z]+)*|[0-9]+(?:[.,][0-9]+)*|\S")  # the same, but faster
@@ -68,11 +69,18 @@ class Context:
         return self._after
 
     def nearest_before(self) -> str:
+        """The first of `before()`. A plain word is found without cutting up all that is within reach."""
         self.consulted += 1
+        if self._before is None and self.text[self.start - 1 : self.start] == " ":
+            word = self.text[max(0, self.start - REACH) : self.start - 1].rpartition(" ")[2]
+            if word.isalpha():
+                return word
         return (self._before or self.before() or _NOTHING)[0]
 
     def nearest_after(self) -> str:
         self.consulted += 1
+        if self._after is None and (sign := self.text[self.end : self.end + 1]) in _SIGNS:
+            return sign
         return (self._after or self.after() or _NOTHING)[0]
 
     def is_cued(self) -> bool:

@@ -20,6 +20,7 @@ class Phonotactics:
             for inner in self._consonants
             if sonority[outer] > max(1, sonority[inner])
         }
+        self._sonorous = {pair[0] for pair in falling}
         self._bad_starts = falling - self._onsets
         nuclei = set(settings["final_nuclei"])
         self._bad_ends = {pair[::-1] for pair in falling if nuclei.isdisjoint(pair)} - self._codas
@@ -33,6 +34,12 @@ class Phonotactics:
     def looks_abbreviated(self, word: str) -> bool:
         lower = word.lower()
         return len(word) == 1 or self.lacks_vowel(lower) or self.violates_sonority(lower)
+
+    def surely_a_word(self, letters: str) -> str:
+        """A pattern for those of the `letters` that do not look abbreviated; it may miss some."""
+        vowels, sonorous = (re.escape("".join(sorted(each))) for each in (self._vowels, self._sonorous))
+        odd_start, odd_end = f"[{sonorous}{sonorous.upper()}][^{vowels}]", f"[^{vowels}][{sonorous}]"
+        return f"(?!{odd_start})(?=[^ {vowels}]*+[{vowels}]){letters}(?<!{odd_end})" if sonorous else "(?!)"
 
     def is_pronounceable(self, word: str) -> bool:
         """Whether its consonants divide into the language's onsets and codas."""

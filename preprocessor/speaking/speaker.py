@@ -44,7 +44,7 @@ class Speaker:
             "word_tests": Memo(lambda number: word_test(tests[number], self)),
             "patterns": Memo(lambda number: Pattern(tests[number], self).match),
             "tags_of": self.tags_of, "agree": self._agree, "add_tags": self._add_tags,
-            "say_plainly": self.say_plainly, "say_in": self._say_in, "say_field": self._say_field,
+            "say_plainly": self.say_plainly, "say_in": self._say_in, "say_part": self._say_part,
             "say_pieces": self._say_pieces, "pause": _pause,
             "value_of": _value_of, "group_of": _group_of, "neighbour": _neighbour,
         })  # fmt: skip
@@ -97,7 +97,9 @@ class Speaker:
         if record.entry:
             return record.entry.form(tags)
         if not record.shape.is_token:
-            return " ".join(filter(None, [self.say(child, tags, context) for child in record.children]))
+            return " ".join(
+                filter(None, [self._say_part(part, None, record, tags, context) for part in record.shape.children])
+            )
         if record.text[:1].isdigit() and (number := record.field("value")):
             return self.sections["cardinal"](number, tags, context) or record.text
         return record.text
@@ -105,8 +107,7 @@ class Speaker:
     def say_digits(self, digits: str, context: Context) -> str:
         return " ".join([self._say_in(None, leaf(digit, 0, 0), NO_TAGS, context) for digit in digits])
 
-    def _say_field(self, name: str, format_name: str | None, record: Record, tags: Tags, context: Context) -> str:
-        shape = record.shape.fields[name]
+    def _say_part(self, shape: Shape, format_name: str | None, record: Record, tags: Tags, context: Context) -> str:
         if shape.first == shape.last:  # spares building a record whose words are known
             start, end, entries = record.tokens[shape.first]
             key = format_name, shape.path, record.source[start:end], tags, entries.get(shape.path[-1])

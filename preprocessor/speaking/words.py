@@ -30,27 +30,26 @@ class WordClasses:
         self.phonotactics = Phonotactics(settings)
         self._fold = folding(settings["spellings"])
         self._has_compounds: bool = settings["compounds"]
-        self._longest_ending: int = max((len(word) - 1 for word in self.listed if word[0] == "-"), default=0)
+        self._ending_lengths = sorted({len(word) - 1 for word in self.listed if word[0] == "-"} - {0}, reverse=True)
         self.of: Memo[str, Tags] = Memo(self._classify)
 
     def _classify(self, word: str) -> Tags:
         if word == LINE_EDGE:
             return frozenset(["edge", "start", "end"])
         lower = word.lower().replace("’", "'")
-        classes = {"any", '"' + self._fold(lower), *self.listed.get(lower, _NONE), *self.listed.get(word, _NONE)}
-        if word[0].isdigit():
-            classes.add("number")
-        elif not word[0].isalpha():
-            classes.update(("punctuation", "start", "end") if word in ".!?…" else ("punctuation",))
-        else:
-            classes.add("word")
-            classes.update(self._shape(word, lower))
+        classes = self.listed.get(lower, _NONE)
+        if word != lower:
+            classes |= self.listed.get(word, _NONE)
+        if word[0].isalpha():
+            shape = self._shape(word, lower)
             if _COMPLETE.isdisjoint(classes):
-                classes.update(self._guess(lower))
-        return frozenset(classes)
+                classes |= self._guess(lower)
+        else:
+            shape = ["number"] if word[0].isdigit() else ["punctuation", *["start", "end"] * (word in ".!?…")]
+        return classes.union(shape, ("any", '"' + self._fold(lower)))
 
     def _shape(self, word: str, lower: str) -> list[str]:
-        shape = ["capitalized"] if word[0].isupper() else ["lower"] if word[0].islower() else []
+        shape = ["word", "capitalized"] if word[0].isupper() else ["word", "lower"] if word[0].islower() else ["word"]
         if word.isupper():
             shape.append("upper")
         if len(word) == 1:
@@ -66,7 +65,7 @@ class WordClasses:
             for length in range(min(_LONGEST_PART, len(lower) - _SHORTEST_PART), _SHORTEST_PART - 1, -1):
                 if "noun" in (classes := self.listed.get(lower[-length:], _NONE)):
                     return classes
-        for length in range(min(self._longest_ending, len(lower) - 1), 0, -1):
-            if classes := self.listed.get("-" + lower[-length:], _NONE):
+        for length in self._ending_lengths:
+            if length < len(lower) and (classes := self.listed.get("-" + lower[-length:], _NONE)):
                 return classes
         return _NONE
