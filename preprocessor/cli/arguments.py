@@ -41,6 +41,10 @@ def add_folders(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--languages", action="append", default=[], metavar="DIR", help="a folder of your languages")
 
 
+def add_jobs(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("-j", "--jobs", type=positive, default=1, metavar="N", help="use N processes")
+
+
 def add_encoding(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--encoding", metavar="NAME", help="the input's encoding (default: detected)")
 

@@ -36,7 +36,7 @@ def run(argv: list[str]) -> int:
     parser.add_argument("-f", "--format", choices=FORMATS, default="text", help="the output (default: text)")
     shared.add_options(parser)
     shared.add_encoding(parser)
-    parser.add_argument("-j", "--jobs", type=shared.positive, default=1, metavar="N", help="use N processes")
+    shared.add_jobs(parser)
     parser.add_argument("--version", action="version", version=f"ttsprep {__version__}")
     return _filter(parser.parse_intermixed_args(argv))
 

@@ -3,6 +3,7 @@
 import codecs
 import io
 import re
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 
@@ -28,7 +29,9 @@ class Decoder:
         code_pages: Sequence[str] = (),
         letters: str = "",
         warn: Callable[[str], None] = lambda message: None,
+        keeps_damage: bool = False,
     ) -> None:
+        """With `keeps_damage`, the bad bytes of damaged UTF-8 become surrogates and are no error."""
         try:
             b"".decode(encoding or "utf-8")
             "".encode(encoding or "utf-8")
@@ -38,6 +41,7 @@ class Decoder:
         self._code_pages = code_pages
         self._letters = letters + letters.upper()
         self._warn = warn
+        self._keeps_damage = keeps_damage
 
     def text(self, data: bytes, name: str) -> str:
         return "".join(self.lines([data], name))
@@ -97,40 +101,49 @@ class Decoder:
     def _narrow(self, blocks: Iterable[bytes], name: str) -> Iterator[str]:
         """UTF-8, unless that fails before any character beyond ASCII has shown it to be right."""
         utf8 = codecs.getincrementaldecoder("utf-8")()
-        is_proved = False
-        scores: dict[str, int] = {}
+        is_proved = not self._code_pages
+        remaining = chain(blocks, [b""])
+        for block in remaining:
+            data = utf8.getstate()[0] + block
+            try:
+                text = utf8.decode(block, final=not block)
+            except UnicodeDecodeError:
+                if b"\0" in data:
+                    raise InputError(f"{name}: this is a binary file, not text") from None
+                if not (is_proved or _is_mostly_utf8(data)):
+                    yield from self._legacy(chain([data], remaining), name)
+                    return
+                if not self._keeps_damage:
+                    raise
+                utf8.errors = "surrogateescape"
+                text = utf8.decode(block, final=not block)
+            is_proved = is_proved or not text.isascii()
+            yield text
+
+    def _legacy(self, blocks: Iterable[bytes], name: str) -> Iterator[str]:
+        scores = dict.fromkeys(self._code_pages, 0)
         chosen = None
-        for block in chain(blocks, [None]):
-            data = utf8.getstate()[0] + (block or b"")
-            if not chosen:
-                try:
-                    text = utf8.decode(block or b"", final=block is None)
-                    is_proved = is_proved or not text.isascii()
-                    yield text
-                    continue
-                except UnicodeDecodeError:
-                    damaged = data.decode("utf-8", "replace")
-                    valid = sum(character > "\x7f" for character in damaged) - damaged.count("\ufffd")
-                    if b"\0" in data or is_proved or valid > damaged.count("\ufffd") or not self._code_pages:
-                        if b"\0" in data:
-                            raise InputError(f"{name}: this is a binary file, not text") from None
-                        raise
-                    utf8.reset()
-            for page in self._code_pages:
-                scores[page] = scores.get(page, 0) + self._plausibility(data.decode(page, "replace"))
-            if chosen != (chosen := max(scores, key=lambda page: scores[page])):
+        for block in blocks:
+            for page in scores:
+                scores[page] += self._plausibility(block.decode(page, "replace"))
+            if chosen != (best := max(scores, key=scores.__getitem__)):
+                chosen = best
                 self._warn(f"{name}: not UTF-8; read as {chosen} (--encoding overrides this)")
-            yield data.decode(chosen)
+            yield block.decode(best)
 
     def _plausibility(self, text: str) -> int:
-        return sum(
-            2
-            if found in self._letters + _COMMON_SIGNS
-            else 1
-            if found.isalpha()
-            else -9 * (found < "\xa0" or found == "\ufffd")
-            for found in re.findall("[^\0-\x7f]", text)
-        )
+        score = 0
+        for character, count in Counter(re.findall("[^\0-\x7f]", text)).items():
+            if character < "\xa0" or character == "\ufffd":  # a control code, or none at all
+                score -= 9 * count
+            else:
+                score += count * (2 if character in self._letters + _COMMON_SIGNS else character.isalpha())
+        return score
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    text = data.decode("utf-8", "replace")
+    return sum(character > "\x7f" for character in text) > 2 * text.count("\ufffd")
 
 
 def file_blocks(path: str | int) -> Iterator[bytes]:

@@ -1,0 +1,1 @@
+"""Rewriting the manifests of speech corpora, on one machine or a cluster."""
