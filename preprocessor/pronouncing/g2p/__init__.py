@@ -1,0 +1,1 @@
+"""Phonemes, syllables and stress for any word, learned from a pronouncing dictionary."""
