@@ -5,7 +5,7 @@ from functools import partial
 from importlib import import_module
 from importlib.util import find_spec
 
-Normalize = Callable[[str], str]
+Normalize = Callable[..., str]
 
 
 def _ttsprep(lang: str) -> Normalize:

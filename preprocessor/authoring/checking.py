@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from preprocessor.authoring.explaining import winner
-from preprocessor.languages.compiling import CASES_FILE, LanguageFiles, merged_sections
+from preprocessor.languages.compiling import CASES_FILE, COMMON_LEXICON, LanguageFiles, merged_sections
 from preprocessor.languages.entries import ABBREVIATION, case_style
 from preprocessor.languages.loading import load_compiled
 from preprocessor.languages.locating import SETTINGS_FILE, Layer
@@ -16,7 +16,7 @@ from preprocessor.pipeline import Pipeline
 from preprocessor.reading.source import clean
 
 _CASE_STYLES = ("lower", "mixed", "upper", "dotted")
-_NEEDED_WORDS = ("point",)  # without these, numbers would be misread
+_LINKING_WORDS = ("to", "by", "over", "dot", "per_word_of", "number_word", "to_the_power", "version_word", "hashtag")
 
 
 class Checker:
@@ -43,9 +43,12 @@ class Checker:
         yield from self._unread_or_untested_classes(won)
         yield from self._impossible_fields()
         yield from self._faulty_entries([row for row in self._files.rows() if self._is_own(row.place)])
-        for name in _NEEDED_WORDS:
-            if not self._merged[name][1][0][1]:
-                yield f"{os.path.join(self._layer.lexicon, SETTINGS_FILE)}:1: no rule gives the word for [{name}]"
+        if not self._merged["point"][1][0][1]:
+            yield f"{os.path.join(self._layer.lexicon, SETTINGS_FILE)}:1: no rule gives the word for [point]"
+
+    def unwritten_words(self) -> list[str]:
+        """The linking words that the language still takes from `common`. They are no fault, but read badly."""
+        return [name for name in _LINKING_WORDS if COMMON_LEXICON in self._merged[name][1][0][2]]
 
     def _is_own(self, place: str) -> bool:
         return place.startswith((self._layer.lexicon + os.sep, self._layer.grammar))

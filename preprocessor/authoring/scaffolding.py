@@ -69,7 +69,8 @@ def _facts(name: str, locale: Locale) -> dict[str, str]:
         "letters": "".join(sorted(letter for letter in letters if letter.islower() and not letter.isascii())),
         "categories": ", ".join(f"{category} (as {count})" for category, count in samples.items()),
         "thousands": "/['’]/" if group in "'’" else f'"{group}"',
-        "decimal_sign": get_decimal_symbol(locale),
+        # Where the comma is usual, sensors and programs still write 21.4.
+        "decimal_sign": r"/,|\.(?=\d\d?(?![\d.]?\d))/" if (sign := get_decimal_symbol(locale)) == "," else f'"{sign}"',
         "point": str(getattr(converter, "pointword", "")).strip("( )").strip(".,").lower(),
         "minus": str(getattr(converter, "negword", "minus")).strip().lower(),
         "and": clean(format_list(["\0", "\0"], locale=locale)).strip("\0 ,"),
@@ -98,7 +99,10 @@ def _month(number: int, word: str, short: str) -> str:
 def _units(locale: Locale) -> str:
     units = read_settings([os.path.join(Layer(BUILT_IN, COMMON).lexicon, SETTINGS_FILE)])["units"]
     rows = libraries.unit_rows(locale, units)
-    return "\n".join("\t".join([row.spellings[0], _spoken(row.forms), *row.tags]) for row in rows)
+    return "\n".join(
+        "\t".join([row.spellings[0].replace("^2", "²").replace("^3", "³"), _spoken(row.forms), *row.tags])
+        for row in rows
+    )
 
 
 def _currencies(locale: Locale) -> str:
@@ -133,8 +137,9 @@ def _dates(locale: Locale) -> dict[str, str]:
     return {
         "full_date": " ".join(parts),
         "short_date": " ".join(with_year or [part for part in parts if part in ("{day}", "{month}{month_name}")]),
+        "after_day": "{month_name} {year}" if not link else f"{links[0][1:-2]} {{month_name}} {{year}}",
         "day": "{.:ordinal}" if "d." in long else "{.:cardinal}",
-        "written_date": f'DAY "."? {link}MONTH_NAME ({link}YEAR)? | MONTH_NAME DAY (","? YEAR)?',
+        "written_date": f'(DAY _DATE_TO)? DAY "."? {link}MONTH_NAME ({link}YEAR)? | MONTH_NAME DAY (","? YEAR)?',
         "first_date": "month_first_date" if is_month_first else "day_first_date",
         "second_date": "day_first_date" if is_month_first else "month_first_date",
         **{

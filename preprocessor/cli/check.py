@@ -20,6 +20,8 @@ def run(argv: list[str]) -> int:
         pipeline = Pipeline(checked_options(lang, languages=arguments.languages))
         checker = Checker(find_layers(lang, pipeline.options.languages), pipeline)
         faults = [fault.replace(os.path.join(os.getcwd(), ""), "") for fault in checker.faults()]
-        print(*faults, f"{lang}: {checker.cases} cases, {len(faults)} faults", sep="\n")
+        unwritten = checker.unwritten_words()
+        notes = [f"note: no words yet for [{'], ['.join(unwritten)}]"] if unwritten else []
+        print(*faults, *notes, f"{lang}: {checker.cases} cases, {len(faults)} faults", sep="\n")
         status |= bool(faults)
     return status

@@ -3,6 +3,7 @@
 import argparse
 import os
 import sys
+from typing import Any
 
 from tqdm import tqdm
 
@@ -44,7 +45,7 @@ def run(argv: list[str]) -> int:
         return int(not _rewrite(job, pairs, arguments, bar))
 
 
-def _rewrite(job: CorpusJob, pairs: list[tuple[str, str]], arguments: argparse.Namespace, bar: "tqdm[None]") -> bool:
+def _rewrite(job: CorpusJob, pairs: list[tuple[str, str]], arguments: argparse.Namespace, bar: "tqdm[Any]") -> bool:
     def report(message: str) -> None:
         bar.write(f"ttsprep: {message}", sys.stderr)
 

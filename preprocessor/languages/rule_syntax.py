@@ -113,7 +113,7 @@ class RuleReader:
         return wanted, "class", '"' + self._fold(text[1:-1].lower()) if text[0] == '"' else text
 
     def _regex(self, text: str, place: str, frame: str = "{}") -> str:
-        pattern = frame.format(self._expand_regex(text))
+        pattern = frame.format(self._expand_regex(text.replace("␣", "[ ]")))
         self.regexes.add(pattern)
         try:
             re.compile(pattern)

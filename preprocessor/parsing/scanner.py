@@ -94,6 +94,7 @@ class Scanner:
         groups = GROUP.finditer(chunk.rstrip(_EDGES))
         if core[:1].isalpha() and (all(map(_is_word, _INSIDE_WORDS.split(core))) or _is_contraction(core)):
             words = [group for group in groups if group[0] in self._listed or chunk[-1] == "."]
+            words = [word for word in words if not chunk[: word.start()].lstrip(_EDGES).endswith(("'", "’"))]  # it's.
             return tuple([start for word in words for start in self._special(word[0], chunk, word.start())])
         return tuple([(group.start(), ()) for group in groups if group[0] not in self._idle_signs])
 
