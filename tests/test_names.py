@@ -53,6 +53,7 @@ KPMG's XS4ALL > KPMG's XS4ALL
 Smit-Nkono > Smit-{Nkono
 d'Hondt Dell'Aquila N'Diaye > d'Hondt Del'Aquila {N'Diaye
 McDonald Janszn Lecocq > MacDonald Janszoon Lecock
+John Kohl Kuhn Rhebergen > John Kool Koen Rebergen
 Marković Şahin > Markovitsj Sjahin
 Brzezinski Pichl > {Brzezinski Pichl}
 Иванов ИВАН 李 > {Иванов} {ИВАН} {李}

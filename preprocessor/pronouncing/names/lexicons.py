@@ -74,7 +74,8 @@ def _rows(paths: Iterable[str], decoder: Decoder) -> Iterator[tuple[str, list[st
         except OSError as error:
             raise LexiconError(f"{path}: {error.strerror}") from None
         except InputError as error:
-            raise LexiconError(str(error)) from None
+            # --encoding is for the names, not for the lexicons.
+            raise LexiconError(re.sub("name the right encoding.*", "save it as UTF-8", str(error))) from None
         for number, line in enumerate(visible(text).split("\n"), 1):
             if not line.strip() or re.match(" *# +[^\t ]", line):
                 continue
