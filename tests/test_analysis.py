@@ -142,3 +142,17 @@ def test_a_failing_rule_costs_only_its_expression(tmp_path):
     (tmp_path / "lexicons/en").mkdir(parents=True)
     (tmp_path / "lexicons/en/loop.rules").write_text("[percent]\n-> {.:percent}\n")
     assert expand("Add 5% to 2 kg.", languages=[tmp_path]) == "Add five percent to two kilograms."
+
+
+@pytest.mark.parametrize(
+    "expected",
+    [
+        ["Doors close at 7:30 p.m.", "Bring water."],
+        ["We start at 9 a.m. Monday and end at 5 p.m. Eastern time."],
+        ["They paved Main St.", "Residents are glad."],
+        ["“Is it over?” Smith asked.", "“Yes!”", "Then he left."],
+        ["The wrists.", "He came with two friends, incl. Ann."],
+    ],
+)
+def test_english_sentence_ends(expected):
+    assert sentences(" ".join(expected)) == expected

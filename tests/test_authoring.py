@@ -132,3 +132,9 @@ def test_the_proof_page_is_self_contained_and_text_stays_text():
     assert not any({"src", "href"} & attributes.keys() for _, attributes in tags)
     assert {"measure", "fallback"} <= {attributes["data-kind"] for tag, attributes in tags if tag == "mark"}
     assert ">five kilometers</mark>" in page
+
+
+def test_a_language_written_in_format_1_still_reads_as_it_did():
+    """The folder stands for users' own files: it must never be edited to make this pass."""
+    status, output, _ = ttsprep("check", "pt", "--languages", ROOT / "tests/format_1")
+    assert (status, output.splitlines()[-1]) == (0, "pt: 13 cases, 0 faults")

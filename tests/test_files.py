@@ -78,6 +78,7 @@ def test_an_endless_line_is_refused():
         ("5\u201310 min, 5\u20119 kg", "5-10 min, 5-9 kg"),
         ("１２ ore, ５０％", "12 ore, 50%"),
         ("1\r\n2\r3", "1\n2\n3"),
+        ("\x1b[1;32m40 ㎡\x1b[0m, 2 ㎏", "40 m², 2 kg"),
         ("secolul Ⅻ", "secolul XII"),
     ],
 )
@@ -96,6 +97,7 @@ def test_typographic_quotes_read_alike():
         ("We walk-\ned 5\nkm today.", "We walked five kilometers today."),
         ("We walk\u00ad\r\n  ed on.", "We walked on."),
         ("An Anglo-\nSaxon, a mother-\nin-law", "An Anglo-Saxon, a mother-in-law"),
+        ("a well-\nknown tale", "a well-known tale"),
         ("pre-\nand post-war", "pre- and post-war"),
         ("A title\n\nThe text\n- an item\n", "A title\n\nThe text\n- an item\n"),
     ],

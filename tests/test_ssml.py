@@ -110,3 +110,8 @@ def test_other_elements_pass_through():
         '<speak><p><prosody rate="50%">Pay five dollars</prosody> <mark name="a&amp;b"/>on the '
         'third.<break time="1s"/> a &lt; b</p></speak>\n'
     )
+
+
+@pytest.mark.parametrize("fragment", ["<speak></speak>/", "<speak>1</speak><speak>2</speak>", "<speak/>", "3"])
+def test_output_is_one_document_whatever_the_fragment(fragment):
+    assert ElementTree.fromstring(ttsprep("--markup", "ssml", "-f", "ssml", stdin=fragment)[1]).tag.endswith("speak")

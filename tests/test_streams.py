@@ -17,6 +17,7 @@ PLAIN = [
     "? ",
     '"Stop!" ',
     "he said. ",
+    "Lee asked. ",
     "Wait... ",
     "5 km is far.\n",
     "\n",

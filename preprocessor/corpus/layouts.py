@@ -75,7 +75,8 @@ class Table:
     def __init__(self, first_row: str, field: str, target: str) -> None:
         self._delimiter = next((mark for mark in "|\t;," if mark in first_row), "|")
         self.has_quotes = self._delimiter in ";,"
-        names = [name.strip() for name in self._cells(first_row)]
+        names = [name.strip().lower() for name in self._cells(first_row)]
+        field = field.lower()
         has_header = field in names and not field.isdecimal()
         if not (has_header or field.isdecimal() or (field == DEFAULT_FIELD and not self.has_quotes)):
             raise InputError(f"no column {field!r} in the first row; give its name or number with --field")
@@ -85,7 +86,7 @@ class Table:
         if target.isdecimal():
             self._target = int(target) - 1
         elif has_header:
-            self._target = names.index(target) if target in names else len(names)
+            self._target = names.index(target.lower()) if target.lower() in names else len(names)
         else:
             self._target = 2 if self._source == 1 else self._width
         if min(self._source, self._target) < 0:

@@ -12,7 +12,7 @@ _INVISIBLE = "\u00ad\u200b\u200e\u200f\u2060\ufeff\u202a\u202b\u202c\u202d\u202e
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 _FIXED = {"\r": "\n", "\x85": "\n", "\u2028": "\n", "\u2029": "\n", "\u2010": "-", "\u2011": "-",
           "\u2012": "–", "\u00b5": "μ", "℃": "°C", "℉": "°F"}  # fmt: skip
-_SUSPECT = re.compile(rf"\r\n?|[{_SUPERSCRIPTS}]+|[^\W\d_][\u0300-\u036f]+|[^\x00-\x7f]")
+_SUSPECT = re.compile(rf"\r\n?|\x1b\[[0-9;]{{0,30}}[mK]|[{_SUPERSCRIPTS}]+|[^\W\d_][\u0300-\u036f]+|[^\x00-\x7f]")
 
 
 def _plain_form(character: str) -> str:
@@ -29,23 +29,25 @@ def _plain_form(character: str) -> str:
     if category == "No" and compatible == character:
         value = unicodedata.numeric(character, 0.5)
         return str(int(value)) if value == int(value) else character
+    if "㍱" <= character <= "㏟":  # a unit in one square, such as ㎡
+        return re.sub("[23]$", r"^\g<0>", compatible.replace("∕", "/"))
     if category in ("No", "Nl") or "！" <= character <= "～" or character in "ﬀﬁﬂﬃﬄ￠￡￥￦⁻":
         return compatible
     return unicodedata.normalize("NFC", character)
 
 
 _plain_forms: Memo[str, str] = Memo(_plain_form)
-_clean_characters = {chr(code) for code in range(128)} - {"\r"}
+_clean_characters = {chr(code) for code in range(128)} - {"\r", "\x1b"}
 
 
 def is_clean(text: str) -> bool:
     """Whether `cleaning_edits` is sure to find nothing."""
     if text.isascii():
-        return "\r" not in text
+        return "\r" not in text and "\x1b" not in text
     if _clean_characters.issuperset(text):
         return True
     unknown = set(text) - _clean_characters
-    clean = {c for c in unknown if _plain_forms[c] == c and not "\u0300" <= c <= "\u036f"}
+    clean = {c for c in unknown if _plain_forms[c] == c and c != "\x1b" and not "\u0300" <= c <= "\u036f"}
     _clean_characters.update(c for c in clean if c <= "\uffff")
     return clean == unknown
 
@@ -63,6 +65,8 @@ def cleaning_edits(text: str) -> Iterator[Edit]:
 def _replacement(written: str, before: str, after: str) -> str:
     if written[0] == "\r":
         return "\n"
+    if written[0] == "\x1b":  # a terminal's colour code
+        return ""
     if written[0] in _SUPERSCRIPTS:
         return "^" + unicodedata.normalize("NFKC", written)
     if len(written) > 1:

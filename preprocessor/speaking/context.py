@@ -11,10 +11,11 @@ REACH = 60  # characters on each side
 _NEIGHBOUR = re.compile(r"[^\W\d_]+(?:['’][^\W\d_]+)*|\d+(?:[.,]\d+)*|\S")
 _ASCII_NEIGHBOUR = re.compile(r"[a-zA-Z]+(?:'[a-zA-Z]+)*|[0-9]+(?:[.,][0-9]+)*|\S")  # the same, but faster
 # Sight ends with the first word of what may be the next sentence, so that a stream need not wait for more.
-# After what may be an ordinal or an initial, it takes in a second word.
+# After what may be an ordinal, an initial or a quoted question, it takes in a second word.
 HORIZON = re.compile(
-    r"[\n.!?…](?:(?<=\n)|(?<! [\dA-Z]\.)(?<! \d\d\.)\S{0,4} +[^\w\s]{0,4}[^\W\d_a-z]\S*"
-    r"| +[^\W\d_a-z]\S* +\S+)"
+    r"[\n.!?…](?:(?<=\n)"
+    r"|(?<! [\dA-Z]\.)(?<! \d\d\.)(?!(?<=[?!])[\"”'’] )\S{0,4} +[^\w\s]{0,4}[^\W\d_a-z]\S*"
+    r"|[\"”'’]? +[^\W\d_a-z]\S* +\S+)"
 )
 
 

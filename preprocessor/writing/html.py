@@ -1,6 +1,7 @@
 """One self-contained page for proofreading: source and reading side by side."""
 
 import zlib
+from collections.abc import Iterator
 from html import escape
 from importlib.resources import files
 
@@ -22,7 +23,7 @@ def page_parts(lang: str) -> tuple[str, str]:
 
 def sentence_row(sentence: Sentence) -> str:
     written, spoken, done = [], [], sentence.start
-    for space, token in spaced_tokens(sentence):
+    for space, token in spaced_tokens(sentence._replace(tokens=list(_whole_expressions(sentence)))):
         written += [
             escape(sentence.text[done - sentence.start : token.start - sentence.start]),
             _marked(token.text, token),
@@ -31,6 +32,18 @@ def sentence_row(sentence: Sentence) -> str:
         spoken += [space, _marked(token.spoken, token), pause, own_period(token)]
         done = token.end
     return f"<tr><td>{''.join(written)}</td><td>{''.join(spoken)}</td></tr>\n"
+
+
+def _whole_expressions(sentence: Sentence) -> Iterator[Token]:
+    """The stretches between an expression's pauses, joined again."""
+    stretches: list[Token] = []
+    for token in sentence.tokens:
+        stretches.append(token)
+        if token.marker != "pause" or token.kind == "punctuation":
+            start, spoken = stretches[0].start, ", ".join(stretch.spoken for stretch in stretches)
+            text = sentence.text[start - sentence.start : token.end - sentence.start]
+            yield token._replace(text=text, spoken=spoken, start=start)
+            stretches = []
 
 
 def _marked(text: str, token: Token) -> str:

@@ -26,7 +26,9 @@ def sentence_element(sentence: Sentence) -> str:
 def rewritten_document(source: Source, sentences: Iterable[Sentence], lang: str) -> str:
     """SSML input with its own elements, and the readings in place of what they read."""
     body = "".join(_content(sentences, source.tags))
-    return body + "\n" if re.match(r"<(\w+:)?speak\b", body) else f"{header(lang)}{body}\n{FOOTER}"
+    roots = re.findall(r"<(?:\w+:)?speak\b", body)
+    is_document = len(roots) == 1 and body.startswith(roots[0]) and body.endswith(f"</{roots[0][1:]}>")
+    return body + "\n" if is_document else f"{header(lang)}{body}\n{FOOTER}"
 
 
 def _content(sentences: Iterable[Sentence], tags: list[tuple[int, str]]) -> Iterator[str]:
