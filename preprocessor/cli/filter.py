@@ -2,7 +2,7 @@
 
 import argparse
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import chain
 
@@ -26,6 +26,7 @@ other commands (each has --help):
 EXAMPLES = """\
   echo 'It costs $2.50.' | ttsprep
   ttsprep -l ro -f marked carte.txt
+  ttsprep -l nl -f phonemes --dictionary names.tsv brief.txt
   ttsprep --markup markdown -f ssml answer.md
   ttsprep -l de --lexicon words.csv -j 4 corpus.txt > spoken.txt"""
 
@@ -34,6 +35,9 @@ def run(argv: list[str]) -> int:
     parser = shared.new_parser("", DESCRIPTION, EXAMPLES)
     parser.add_argument("files", nargs="*", metavar="FILE", help="the input (default: standard input)")
     parser.add_argument("-f", "--format", choices=FORMATS, default="text", help="the output (default: text)")
+    parser.add_argument(
+        "--dictionary", action="append", default=[], metavar="FILE", help="your own word<TAB>phonemes, for -f phonemes"
+    )
     shared.add_options(parser)
     shared.add_encoding(parser)
     shared.add_jobs(parser)
@@ -42,7 +46,9 @@ def run(argv: list[str]) -> int:
 
 
 def _filter(arguments: argparse.Namespace) -> int:
-    job = Job(shared.pipeline_for(arguments), arguments.format)
+    if arguments.dictionary and arguments.format != "phonemes":
+        raise OptionError("--dictionary is for -f phonemes; for your own readings in words, use --lexicon")
+    job = Job(shared.pipeline_for(arguments), arguments.format, arguments.dictionary)
     decoder = shared.decoder_for(arguments.encoding, job.pipeline.engine.settings)
     paths = arguments.files or [shared.STANDARD_INPUT]
     if job.rewrites_ssml and len(paths) > 1:
@@ -66,13 +72,16 @@ def _filter(arguments: argparse.Namespace) -> int:
 class Job:
     """What to do with each input. It pickles, for other processes."""
 
-    def __init__(self, pipeline: Pipeline, format_name: str) -> None:
+    def __init__(self, pipeline: Pipeline, format_name: str, dictionaries: Sequence[str] = ()) -> None:
         self.pipeline = pipeline
         self._format_name = format_name
+        self._dictionaries = dictionaries
         self.rewrites_ssml = format_name == "ssml" == self.pipeline.options.markup
 
     def format(self) -> Format | None:
-        return None if self._format_name == "text" else output_format(self._format_name, self.pipeline.options.lang)
+        if self._format_name == "text":
+            return None
+        return output_format(self._format_name, self.pipeline.options, self._dictionaries)
 
     def outputs(self, batches: Iterable[list[str]], jobs: int) -> Iterator[str]:
         options = self.pipeline.options
@@ -93,17 +102,17 @@ class Job:
             analysis = pipeline.analysis(pipeline.read(line))
             sentences += [analysis.sentence(group, offset) for group in analysis.groups]
             offset += len(line)
-        return "".join(map(frame.sentence, sentences))
+        return frame.sentences(sentences)
 
     def _blocks(self, batches: Iterable[list[str]]) -> Iterator[str]:
         """As text, a line for each paragraph, heading, item or row."""
         stream, frame = Stream(self.pipeline), self.format()
         for lines in chain(batches, [None]):
             given = stream.finish() if lines is None else stream.feed("".join(lines))
-            yield "".join(
-                frame.sentence(sentence) if frame else sentence.spoken + ("\n" if is_last else " ")
-                for sentence, is_last in given
-            )
+            if frame:
+                yield frame.sentences([sentence for sentence, _ in given])
+            else:
+                yield "".join(sentence.spoken + ("\n" if is_last else " ") for sentence, is_last in given)
 
     def _document(self, text: str) -> str:
         source = self.pipeline.read(text)
@@ -113,7 +122,7 @@ class Job:
 
             return rewritten_document(source, analysis.sentences(), self.pipeline.options.lang)
         frame = self.format()
-        return "".join(map(frame.sentence, analysis.sentences())) if frame else analysis.spoken() + "\n"
+        return frame.sentences(list(analysis.sentences())) if frame else analysis.spoken() + "\n"
 
 
 def _with_offsets(batches: Iterable[list[str]]) -> Iterator[tuple[int, list[str]]]:
