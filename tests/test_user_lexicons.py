@@ -25,6 +25,11 @@ def test_entries_match_whole_words_and_parts_of_codes():
     assert expand("Cat cats SQL2", lexicons=[{"cat": "feline", "SQL": "sequel"}]) == "feline cats sequel two"
 
 
+def test_entries_may_be_signs_or_in_any_script():
+    own = {":)": "smile", ".NET": "dot net", "a priori": "beforehand", "да": "yes"}
+    assert expand("Use .NET a priori, да :)", lexicons=[own]) == "Use dot net beforehand, yes smile"
+
+
 def test_units_agree():
     own = {"bx": {"spoken": "cutie", "plural": "cutii", "gender": "f"}}
     assert expand("1 bx, 2 bx, 22 bx", "ro", lexicons=[own]) == "o cutie, două cutii, douăzeci și două de cutii"

@@ -6,13 +6,12 @@ from string import punctuation
 from typing import Any
 
 from preprocessor.memo import LONGEST_KEY, MEMO_SIZE
-from preprocessor.parsing.characters import GROUP, LAST_LISTED, first_group
+from preprocessor.parsing.characters import GROUP, first_group
 from preprocessor.parsing.lexicon import Lexicon
 from preprocessor.speaking.phonotactics import Phonotactics
 
 _EDGES = ".,;:!?()\"'“”„«»‘’‚…–—-\t"
 _INSIDE_WORDS = re.compile("['’-]+")
-_CAPITALS = [letter for letter in map(chr, range(ord(LAST_LISTED) + 1)) if letter.isupper()]
 _CHUNK = re.compile("[^ ]+")
 _LONG_TEXT = 1 << 16  # is not split all at once, which would take much memory
 
@@ -35,7 +34,7 @@ class Scanner:
         self._looks_abbreviated = phonotactics.looks_abbreviated
         literals = (literal for name in first_terminals for literal in grammar["literals"].get(name, ()))
         self._first_words = set(map(first_group, literals))
-        self._listed = {*self._first_words, *lexicon.index, *_CAPITALS}
+        self._listed = {*self._first_words, *lexicon.index}
         first_bits = sum(grammar["bits"][name] for name in first_terminals)
         first_by_sign = grammar["viable"]["first"]
         self._idle_signs = {
@@ -74,12 +73,8 @@ class Scanner:
 
     def _remember(self, chunk: str) -> tuple[Start, ...]:
         core = chunk.strip(_EDGES)
-        if not (core.isalpha() and (core.islower() or core.istitle()) and core not in self._listed):
-            starts = self._look_at(chunk, core)
-        else:
-            starts = (
-                self._special(core, chunk, chunk.find(core)) if "." in chunk and self._looks_abbreviated(core) else ()
-            )
+        is_unknown_word = core not in self._listed and _is_word(core)
+        starts = () if is_unknown_word and "." not in chunk else self._look_at(chunk, core)
         if len(chunk) <= LONGEST_KEY:
             if len(self._starts) >= MEMO_SIZE:
                 self._starts.clear()
@@ -89,6 +84,8 @@ class Scanner:
     def _look_at(self, chunk: str, core: str) -> tuple[Start, ...]:
         if _is_word(core):
             return self._special(core, chunk, chunk.find(core))
+        if not core:
+            return self._special(chunk[0], chunk, 0)
         if (core.isdigit() or core.isalpha()) and chunk.startswith(core):
             return _AT_ONCE
         groups = GROUP.finditer(chunk.rstrip(_EDGES))
