@@ -56,8 +56,8 @@ def test_a_word_with_exponentially_many_analyses(tmp_path):
 
 
 def test_the_longest_right_part_wins(tmp_path):
-    own = dictionary(tmp_path, "blo\tblo\nblok\tblɔk\nkwum\tkʋʉm\nwum\tʋʉm\n")
-    assert decompose("blokwum", "nl", [own]) == ["blo", "kwum"]
+    own = dictionary(tmp_path, "splo\tsplo\nsplok\tsplɔk\nkwurm\tkʋʉrm\nwurm\tʋʉrm\n")
+    assert decompose("splokwurm", "nl", [own]) == ["splo", "kwurm"]
 
 
 def test_english_stems_need_a_suffix_and_prefixes_a_word(tmp_path):
