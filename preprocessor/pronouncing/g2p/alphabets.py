@@ -36,6 +36,10 @@ class Alphabet(NamedTuple):
     def is_mark(self, symbol: str) -> bool:
         return self.is_boundary(symbol) or self.is_stress_mark(symbol)
 
+    def marks_syllables(self, words: Sequence[Sequence[str]]) -> bool:
+        """Throughout, and not just where two vowels meet."""
+        return sum(self.boundary in symbols or "." in symbols for symbols in words) * 4 > len(words)
+
     def without_stress(self, symbol: str) -> str:
         return _without_stress(self, symbol)
 

@@ -26,7 +26,7 @@ class Syllabifier:
         alphabet = alphabet_of(words)
         onsets = Counter(_first_onset(alphabet, symbols) for symbols in words)
         learned = cls(alphabet, (onset for onset, count in onsets.items() if count >= _RAREST_ONSET * len(words)))
-        if sum(any(map(alphabet.is_boundary, symbols)) for symbols in words) * 4 > len(words):
+        if alphabet.marks_syllables(words):
             learned._learn_cuts(words)
         return learned
 
