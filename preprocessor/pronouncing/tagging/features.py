@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from preprocessor.pronouncing.tagging.storage import hashed
 from preprocessor.pronouncing.tagging.vocabulary import EDGE, UNKNOWN, Traits
 
+OWN_FEATURES = 26  # the first of a row, which look at no other token
 REACH = 10  # tokens, in the search for another verb
 
 

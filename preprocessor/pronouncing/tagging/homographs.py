@@ -10,13 +10,14 @@ from numpy.typing import NDArray
 
 from preprocessor.errors import InputError
 from preprocessor.pronouncing.tagging import storage
-from preprocessor.pronouncing.tagging.tagger import Tagger, shipped_tagger, universal
+from preprocessor.pronouncing.tagging.tagger import Scores, Tagger, shipped_tagger, universal
 from preprocessor.pronouncing.tagging.vocabulary import EDGE, plain
 
 MODEL_FILE = "homographs.model"
 _KIND = "homograph"
 _WINDOW = 15  # words on each side
-_STEPS = (0, 15, 30, 60, 100, 150)  # of the tagger's score
+_STEPS = (0, 25, 60)  # of the tagger's score
+_LEADS = (-200, -120, -70, -30, 0, 30, 70, 120, 200)
 
 
 class Sense(NamedTuple):
@@ -93,22 +94,42 @@ def evidence(
     local += [second_last.lower, second.lower, f"{second_last.lower} {last.lower}", f"{following.lower} {second.lower}"]
     grammar = [" ".join(near[:2]), " ".join(near[3:]), " ".join(near[1:4])]
     grammar += [f"{last.lower} {near[3]}", f"{near[1]} {following.lower}", f"{last.seen} {following.seen}"]
-    verdict = _verdict(tagger.shortfalls(words, index))
-    topic = set()
+    whole, of_context = tagger.label_scores(words, index)
+    likely, leads = _verdict(tagger.labels, whole)
+    verdict = likely + leads + [f"context {each}" for part in _verdict(tagger.labels, of_context) for each in part]
+    before = [traits[place].lower for place in range(index) if tags[place] not in ("ADV", "PRON")]
+    topic = {after_feature(" ".join(before[-count:])) for count in (1, 2)}
     for place, (other, tag) in enumerate(zip(traits, tags, strict=True)):
         if place != index and tag in ("NOUN", "PROPN", "VERB", "ADJ"):
-            topic |= {f"word {other.lower[:6]}", f"cluster {other.lower_cluster}"}
+            topic |= {topic_feature(other.lower), f"cluster {other.lower_cluster}"}
         if place != index and tag in ("VERB", "AUX"):  # their tense
             topic.add(f"verb {other.listed} {place < index}")
     shared = [f"{number} {feature}" for number, feature in enumerate(local + grammar)]
-    own = [*shared[: len(local)], *verdict, *sorted(topic)]
-    return storage.hashed(shared + verdict), storage.hashed(f"{word.lower}: {feature}" for feature in own)
+    own = [*shared[: len(local)], *likely, *sorted(topic)]
+    return storage.hashed(shared + verdict), own_keys(word.lower, own)
 
 
-def _verdict(shortfalls: dict[str, float]) -> list[str]:
+def topic_feature(word: str) -> str:
+    return f"word {word[:6]}"
+
+
+def after_feature(words: str) -> str:
+    return f"after {words}"
+
+
+def own_keys(homograph: str, features: Sequence[str]) -> NDArray[np.uint32]:
+    return storage.hashed(f"{homograph}: {feature}" for feature in features)
+
+
+def _verdict(labels: Sequence[str], scores: Scores) -> tuple[list[str], list[str]]:
     """The tagger's doubts say more than its choice, and its finer tags tell past from present."""
     least: dict[str, float] = {}
-    for label, shortfall in shortfalls.items():
+    for label, shortfall in zip(labels, (scores.max() - scores).tolist(), strict=True):
         for name in (label, universal(label)):
             least[name] = min(shortfall, least.get(name, shortfall))
-    return [f"{name} within {step}" for name, gap in least.items() for step in _STEPS if gap <= step]
+    leads = []
+    likely = [f"{name} within {step}" for name, gap in least.items() for step in _STEPS if gap <= step]
+    for rival in ("NOUN", "ADJ"):
+        lead = least.get(rival, 0) - least.get("VERB", 0)
+        leads += [f"VERB over {rival} by {step} {lead > step}" for step in _LEADS]
+    return likely, leads

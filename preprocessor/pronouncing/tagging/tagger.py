@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from preprocessor.errors import InputError, OptionError
 from preprocessor.pronouncing.tagging import storage
-from preprocessor.pronouncing.tagging.features import feature_keys
+from preprocessor.pronouncing.tagging.features import OWN_FEATURES, feature_keys
 from preprocessor.pronouncing.tagging.vocabulary import Vocabulary, folded, plain
 
 MODEL_FILE = "tagger.model"
@@ -45,7 +45,12 @@ def has_tagger(lang: str) -> bool:
 @cache
 def shipped_tagger(lang: str) -> "Tagger | None":
     path = storage.find_file(lang, MODEL_FILE)
-    return Tagger.load(path) if path else None
+    return _loaded(path) if path else None
+
+
+@cache
+def _loaded(path: str) -> "Tagger":
+    return Tagger.load(path)
 
 
 def transition_keys(labels: Sequence[str]) -> NDArray[np.uint32]:
@@ -102,17 +107,19 @@ class Tagger:
             start += len(stems) + len(clitics)
         return chosen
 
-    def shortfalls(self, words: Sequence[str], index: int) -> dict[str, float]:
-        """For each label, how far the best tagging that gives it to this word falls behind the best of all."""
+    def label_scores(self, words: Sequence[str], index: int) -> tuple[Scores, Scores]:
+        """For each label, the score of the best tagging that gives it to this word; then that of the context alone."""
         parts = [stems + clitics for stems, clitics in map(self._parts, words)]
         place = sum(map(len, parts[:index]))
-        scores = self._scores([token for part in parts for token in part])
+        tokens = [token for part in parts for token in part]
+        scores = self._scores(tokens)
         before = _best_prefixes(scores[: place + 1], self._transitions)[-1]
         after = _best_prefixes(scores[place:][::-1], self._transitions.T)[-1]
         totals = before + after - scores[place]
-        return dict(zip(self.labels, (totals.max() - totals).tolist(), strict=True))
+        own = feature_keys([self.vocabulary.traits(tokens[place])])[0, 1:OWN_FEATURES]
+        return totals, totals - self.weights.rows(own).sum(axis=0, dtype=np.float32) @ self._membership
 
-    def split_clitics(self, word: str) -> tuple[str, list[str]]:
+    def _split_clitics(self, word: str) -> tuple[str, list[str]]:
         stem = plain(word)
         clitics: list[str] = []
         for _ in range(2):  # as in "shouldn't've"
@@ -123,7 +130,7 @@ class Tagger:
         return stem, clitics
 
     def _parts(self, word: str) -> tuple[list[str], list[str]]:
-        stem, clitics = self.split_clitics(word)
+        stem, clitics = self._split_clitics(word)
         pieces = stem.split("-")
         if self.splitting.hyphens and all(map(str.isalpha, pieces)) and folded(stem) not in self.vocabulary.seen:
             return [token for piece in pieces for token in ("-", piece)][1:], clitics

@@ -60,8 +60,8 @@ class Vocabulary:
             self.seen.get(lower, UNKNOWN),
             classes,
             self.listed.get(word) or "~" + self.listed.get(lower, ""),
-            int(self.clusters.get(word) or self.clusters.get(lower, 0)),
-            int(self.clusters.get(lower, 0)),
+            int(self.clusters.get(word) or self.clusters.get(lower, "0")),
+            int(self.clusters.get(lower, "0")),
         )
 
     def packed(self) -> dict[str, dict[str, str]]:
