@@ -5,8 +5,6 @@ import os
 import sys
 from typing import TYPE_CHECKING
 
-from tqdm import tqdm
-
 from preprocessor.atomic import atomic_output
 from preprocessor.cli import arguments as shared
 from preprocessor.errors import OptionError
@@ -53,6 +51,8 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _train(arguments: argparse.Namespace) -> int:
+    from tqdm import tqdm
+
     from preprocessor.pronouncing.g2p.storing import write_model
     from preprocessor.pronouncing.g2p.training import train
 

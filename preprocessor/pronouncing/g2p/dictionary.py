@@ -37,6 +37,8 @@ def read_dictionary(lines: Iterable[str], name: str, report: Callable[[str], Non
     run_together = sum(len(entry.symbols) == 1 and len(entry.word) > 2 for entry in entries)
     if run_together * 2 <= len(entries):
         return Dictionary(entries)
+    if sum(entry.word.count(" ") > 1 for entry in entries) * 2 > len(entries):
+        raise InputError(f"{name}: the symbols seem to come first; expected word<TAB>symbols")
     alphabet = alphabet_of(entry.symbols[0] for entry in entries)
     return Dictionary([entry._replace(symbols=alphabet.cut("".join(entry.symbols))) for entry in entries], "")
 

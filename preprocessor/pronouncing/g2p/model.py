@@ -33,8 +33,10 @@ class Model:
 
     def __post_init__(self) -> None:
         chunks = [token.sounds for token in self.inventory.tokens]
-        strict, lax = self.constraints.automaton(chunks), Constraints.none().automaton(chunks)
-        self._attempts = [(_PLAUSIBLE, strict), (np.inf, strict), (_PLAUSIBLE, lax)]
+        unconstrained = Constraints.none()
+        stress_only = unconstrained._replace(has_one_stress=self.constraints.has_one_stress)
+        strict, loose, lax = (rules.automaton(chunks) for rules in (self.constraints, stress_only, unconstrained))
+        self._attempts = [(_PLAUSIBLE, strict), (np.inf, strict), (np.inf, loose), (_PLAUSIBLE, lax)]
 
     def transcribe(self, words: Sequence[str]) -> list[list[str]]:
         """In the training dictionary's notation. A word without any known letter gets no symbols."""
@@ -56,7 +58,7 @@ class Model:
         return results
 
     def _readings(self, letters: Ints) -> Iterator[tuple[Ints, Readings]]:
-        """Words that fail are tried with every token, and at last without the constraints."""
+        """Words that fail are tried with every token, and then with fewer constraints."""
         tokens = self.inventory.choices[letters.T]
         logs = network.log_probabilities(self.weights, letters.T)
         ratings = np.take_along_axis(logs, self.inventory.labels[tokens], axis=2) + self.inventory.shares[tokens]

@@ -39,7 +39,7 @@ def search(places: list[Options], count: int, ngrams: Ngrams, moves: Ints, final
     for options, is_viable in zip(places[::-1], _viable(places, count, moves, final)[::-1], strict=True):
         sources, chosen = _pairs(words, options.words, count)
         words, states = words[sources], moves[states[sources], options.tokens[chosen]]
-        kept = np.flatnonzero(is_viable[words, states])
+        kept: Ints = np.flatnonzero(is_viable[words, states])
         sources, chosen, words, states = sources[kept], chosen[kept], words[kept], states[kept]
         tokens = options.tokens[chosen]
         added, histories = ngrams.step(histories[sources], tokens)

@@ -63,10 +63,10 @@ def _smooth(level: _Level, higher: _Level | None, lower: Floats) -> None:
     if higher is not None:
         counts = np.where(level.opens_word, counts, np.bincount(higher.shorter, minlength=len(counts)))
     discounts = _discounts(counts)[np.minimum(counts, 3)]
-    totals = np.bincount(level.parents, counts)[level.parents]
+    totals = np.bincount(level.parents, counts).astype(np.float64)[level.parents]
     backed_off = np.bincount(level.parents, discounts)[level.parents] / totals * lower[level.shorter]
-    level.probabilities = np.asarray((counts - discounts) / totals + backed_off)
-    level.worth = level.counts * np.abs(np.log(level.probabilities / lower[level.shorter]))
+    level.probabilities = (counts - discounts) / totals + backed_off
+    level.worth = np.abs(level.counts * np.log(level.probabilities / lower[level.shorter]), dtype=np.float64)
 
 
 def _discounts(counts: Ints) -> Floats:
