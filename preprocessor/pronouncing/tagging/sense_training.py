@@ -15,6 +15,7 @@ from preprocessor.pronouncing.tagging.homographs import (
     Candidate,
     Sense,
     SenseChooser,
+    after_feature,
     evidence,
     own_keys,
     topic_feature,
@@ -27,7 +28,7 @@ EPOCHS = 8
 RATE = 0.1
 DROPOUT = 0.3
 SMALLEST_WEIGHT = 1
-CUE_WEIGHT = 2.0
+CUE_WEIGHT = 3.0
 _SHARED_BY = 8  # senses, for a description to count as a class
 _TOKEN = re.compile(r"\w+(?:['’-]\w+)*|\S")
 
@@ -82,12 +83,13 @@ def train_chooser(
 
 def _cues(candidates: dict[str, list[Candidate]], settings: dict[str, Any]) -> list[tuple[int, int]]:
     """The feature and the column of each weight that does not start at zero."""
-    return [
-        (key, columns[0])
-        for word, listed in candidates.items()
-        for sense, columns in listed
-        for key in own_keys(word, [topic_feature(cue) for cue in settings.get("cues", {}).get(sense.id, "").split()])
-    ]
+    cues = []
+    for word, listed in candidates.items():
+        for sense, columns in listed:
+            features = [topic_feature(cue) for cue in settings.get("cues", {}).get(sense.id, "").split()]
+            features += [after_feature(cue) for cue in settings.get("after", {}).get(sense.id, [])]
+            cues += [(key, columns[0]) for key in own_keys(word, features).tolist()]
+    return cues
 
 
 def _candidates(senses: Sequence[Sequence[str]], settings: dict[str, Any]) -> tuple[dict[str, list[Candidate]], int]:
