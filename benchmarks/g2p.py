@@ -7,11 +7,13 @@ python benchmarks/g2p.py syllables TRAIN TEST
 """
 
 import argparse
+import ctypes
 import os
 import resource
 import subprocess
 import sys
 import tempfile
+from contextlib import suppress
 from dataclasses import replace
 
 from preprocessor.pronouncing.g2p.alphabets import alphabet_of
@@ -23,6 +25,8 @@ from preprocessor.pronouncing.g2p.storing import load_model
 from preprocessor.pronouncing.g2p.syllables import Syllabifier
 from preprocessor.pronouncing.g2p.training import train
 
+PR_SET_CHILD_SUBREAPER = 36
+
 
 def read(path: str) -> Dictionary:
     with open(path, encoding="utf-8") as file:
@@ -31,8 +35,13 @@ def read(path: str) -> Dictionary:
 
 def timed(command: list[str], text: str = "") -> tuple[float, str]:
     """The CPU seconds of a command and its children, and its output."""
+    # Phonetisaurus does not wait for its decoder, whose time counts only if this process adopts it (Linux only).
+    ctypes.CDLL(None).prctl(PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
     done = subprocess.run(command, input=text, capture_output=True, encoding="utf-8", check=True)
+    with suppress(ChildProcessError):
+        while True:
+            os.wait()
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime, done.stdout
 
