@@ -130,7 +130,7 @@ def test_any_ipa_ends_in_the_inventory_with_one_main_stress(lang, sounds):
         ("politică", "politikə", "po.ˈli.ti.kə"),
         ("frumoasă", "frumo̯asə", "fru.ˈmo̯a.sə"),
         ("repede", "repede", "ˈre.pe.de"),
-        ("treizeci", "trejzet͡ʃʲ", "trej.ˈzet͡ʃʲ"),
+        ("treizeci", "trejzetʃʲ", "trej.ˈzet͡ʃʲ"),
     ],
 )
 def test_romanian_stress(tmp_path, word, sounds, expected):

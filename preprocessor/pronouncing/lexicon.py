@@ -106,7 +106,7 @@ class Lexicon:
         if whole.sounds or self._entries(piece):
             return [whole]
         base, apostrophe, ending = piece.rpartition("'")
-        if base and "'" not in base and (suffix := self._decomposer.suffix(apostrophe + ending.lower())):
+        if base and base.count("'") < 2 and (suffix := self._decomposer.suffix(apostrophe + ending.lower())):
             return [*self._piece(base), suffix._replace(written=apostrophe + ending)]
         return self.analysis(piece) or [whole]
 
