@@ -133,3 +133,11 @@ def test_expand_imports_none_of_it():
     program = "import sys, preprocessor; preprocessor.expand('5 km'); print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", program], text=True, timeout=60)
     assert "preprocessor.api" in modules and "pronouncing" not in modules and "numpy" not in modules
+
+
+def test_a_homograph_in_a_hyphenated_word_gets_its_sense():
+    words = pronounce("The car has a lead-acid battery.")
+    assert [(word.text, word.sense, word.start) for word in words[4:6]] == [
+        ("lead", "lead_nou", 14),
+        ("acid", None, 14),
+    ]

@@ -9,7 +9,7 @@ from preprocessor.api import analyze
 from preprocessor.document import Sentence, Token
 from preprocessor.options import Path, listed
 from preprocessor.pronouncing.lexicon import Lexicon, lexicon_for
-from preprocessor.pronouncing.tagging.homographs import Sense, choose_sense
+from preprocessor.pronouncing.tagging.homographs import Sense, choose_sense, is_homograph
 from preprocessor.pronouncing.tagging.tagger import has_tagger, tag
 from preprocessor.pronouncing.transcribing import LEXICON, transcribe
 
@@ -54,7 +54,7 @@ def pronounce(text: str, lang: str = "en", dictionaries: Path | Iterable[Path] =
 def pronounced(sentences: Sequence[Sentence], lexicon: Lexicon) -> list[list[tuple[Token, Word]]]:
     """For each sentence its words, each after the token that it belongs to."""
     is_tagged = has_tagger(lexicon.lang)
-    drafts = [list(_drafts(_items(sentence), lexicon, is_tagged)) for sentence in sentences]
+    drafts = [list(_drafts(_items(sentence, lexicon.lang), lexicon, is_tagged)) for sentence in sentences]
     found = transcribe((key for draft in drafts for _, word, key in draft if not word.phonemes), lexicon)
     return [
         [(token, word if word.phonemes else word._replace(**found[key]._asdict())) for token, word, key in draft]
@@ -62,13 +62,15 @@ def pronounced(sentences: Sequence[Sentence], lexicon: Lexicon) -> list[list[tup
     ]
 
 
-def _items(sentence: Sentence) -> list[_Item]:
+def _items(sentence: Sentence, lang: str) -> list[_Item]:
     items: list[_Item] = []
     for token in sentence.tokens:
         for match in _WORD_OR_MARK.finditer(token.spoken) if token.kind != "kept" else ():
             is_word, last = bool(match["word"]), items[-1] if items else None
             if is_word and match[0][0] in "'’" and last and last.is_word and last.end == token.start:
                 items[-1] = last._replace(text=last.text + match[0], end=token.end)  # the ending of "FBI's"
+            elif "-" in match[0] and any(is_homograph(part, lang) for part in match[0].split("-")):
+                items += [_Item(part, token, token.end, part != "-") for part in re.split("(-)", match[0])]  # lead-acid
             else:
                 items.append(_Item(match[0], token, token.end, is_word))
     return items

@@ -42,6 +42,11 @@ def choose_sense(words: Sequence[str], tags: Sequence[str], index: int, lang: st
     return chooser.choose(words, tags, index) if chooser else None
 
 
+def is_homograph(word: str, lang: str) -> bool:
+    chooser = _shipped_chooser(lang)
+    return chooser is not None and word.lower() in chooser.candidates
+
+
 @cache
 def _shipped_chooser(lang: str) -> "SenseChooser | None":
     path = storage.find_file(lang, MODEL_FILE)
