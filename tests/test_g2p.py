@@ -211,3 +211,9 @@ def test_a_language_without_a_model():
     assert shipped_model("es") is None
     status, _, messages = ttsprep("g2p", "apply", "es")
     assert status == 2 and "neither a model file nor a language with a shipped model" in messages
+
+
+def test_morpheme_boundaries_are_optional_input():
+    lines = ["asha\ta ʃ a", "as+ha\ta s h a", "ish\ti ʃ", "is+hi\ti s h i", "sa+i\ts a i", "hi+as\th i a s"]
+    marked = train(read_dictionary(lines, "marked", pytest.fail), epochs=30)
+    assert marked.transcribe(["isha", "is+ha"]) == [["i", "ʃ", "a"], ["i", "s", "h", "a"]]
