@@ -66,7 +66,7 @@ class Engine:
         self.scanner = Scanner(compiled["grammar"], self.lexicon, first_terminals, phonotactics)
 
     def warm_up(self) -> None:
-        """Build the parser nodes and rule functions that most texts need, so that no later sentence waits for them."""
+        """Build the parser nodes and patterns that most texts need, so that no later sentence waits for them."""
         import_module("num2words")
         for sample in self._samples[:MOST_SAMPLES]:
             self.readings(sample)
@@ -134,7 +134,7 @@ class Engine:
         record = shape.build(context.text, tokens)
         try:
             spoken = section(record, self.option_tags, context)
-        except (Refusal, RecursionError):
+        except (Refusal, RecursionError, ArithmeticError):
             return None
         if spoken is None:
             return None

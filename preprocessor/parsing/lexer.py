@@ -40,6 +40,7 @@ class Lexer:
         self._regexes = regexes
         self._patterns: dict[str, str] = grammar["patterns"]
         self._viable: dict[str, Any] = grammar["viable"]
+        self._first: dict[str, int] = self._viable["first"]
         self._matchers: Memo[int, list[tuple[int, Matcher]]] = Memo(self._matchers_of)
         self._numeric: Memo[str, int] = Memo(self._numeric_terminals)
 
@@ -48,7 +49,7 @@ class Lexer:
         return [(bits[name], self._regexes[self._patterns[name]].match) for name in names]
 
     def _numeric_terminals(self, digits: str) -> int:
-        fitting = self._viable["first"].get(digits[0], 0) & self._viable["digits"][1][min(len(digits), LONG_RUN)]
+        fitting = self._first.get(digits[0], 0) & self._viable["digits"][1][min(len(digits), LONG_RUN)]
         matchers = self._matchers[fitting & self._viable["numeric"]]
         return sum([bit for bit, matcher in matchers if matcher(digits, 0, LONGEST_TOKEN)])
 
@@ -69,7 +70,7 @@ class Lexer:
                 continue
             group, is_whole_number, following, is_last = glance.groups()
             first = group[0]
-            possible = node.wanted & viable["first"].get(first if first <= LAST_LISTED else UNLISTED, 0)
+            possible = node.wanted & self._first.get(first if first <= LAST_LISTED else UNLISTED, 0)
             spellings = index.get(group)
             if not (possible or spellings):
                 continue
@@ -80,12 +81,12 @@ class Lexer:
                 beyond = after.get(following if following <= LAST_LISTED else UNLISTED, 0)
                 if is_last is not None:
                     beyond &= ~viable["unbroken"]
-                possible &= beyond | within[min(end - position, LONG_RUN)]
+                possible &= beyond | within[end - position if end - position < LONG_RUN else LONG_RUN]
                 if is_whole_number is not None and (numeric := possible & viable["numeric"]):
                     possible ^= numeric
                     if numeric := numeric & self._numeric[group]:
                         terminals_by_end[end] = numeric
-            for bit, matcher in self._matchers[possible]:
+            for bit, matcher in self._matchers[possible] if possible else ():
                 if match := matcher(text, position, position + LONGEST_TOKEN):
                     end = match.end()
                     terminals_by_end[end] = terminals_by_end.get(end, 0) | bit

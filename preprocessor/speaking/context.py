@@ -40,13 +40,13 @@ class Context:
         self.consulted += 1
         start = self.start
         window = "\n" + self.text[:start] if start <= REACH else self.text[start - REACH - 1 : start]
-        return window[max(0, window.rfind("\n")) :]
+        return window[window.rfind("\n") :] if "\n" in window else window
 
     def text_after(self) -> str:
         """Ends with a line feed if it reaches the end of the line."""
         self.consulted += 1
         limit = self.end + REACH
-        if horizon := HORIZON.search(self.text, max(0, self.end - 1), limit):
+        if horizon := HORIZON.search(self.text, self.end - 1, limit):
             return self.text[self.end : horizon.end()]
         return self.text[self.end : limit] + "\n" * (limit > len(self.text))
 
@@ -73,7 +73,7 @@ class Context:
         """The first of `before()`. A plain word is found without cutting up all that is within reach."""
         self.consulted += 1
         if self._before is None and self.text[self.start - 1 : self.start] == " ":
-            word = self.text[max(0, self.start - REACH) : self.start - 1].rpartition(" ")[2]
+            word = self.text[self.start - REACH if self.start > REACH else 0 : self.start - 1].rpartition(" ")[2]
             if word.isalpha():
                 return word
         return (self._before or self.before() or _NOTHING)[0]
