@@ -24,6 +24,7 @@ from preprocessor import InputError, analyze, expand
             "> One\n> quote &amp; a \\$5 note<br>ends <b>here</b><!-- 1 -->",
             "One quote and a five dollar note ends here",
         ),
+        ("# From 1-\n<br>5 km", "From one-.\nfive kilometers"),
         ("\ufeff# Top\r\n\r\nA\r\nline", "Top.\nA line"),
     ],
 )

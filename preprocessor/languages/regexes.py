@@ -1,6 +1,6 @@
 """Keeping compiled regular expressions in the cache.
 
-A language has hundreds, and `re` takes longer to compile them than the engine takes to read a book chapter.
+A language has hundreds, and compiling them would stall the first sentences that need them.
 CPython offers no public way to store one, so its private one is used, but only where it gives back an equal pattern.
 The cache is keyed by Python's version. Any other pattern is compiled as usual.
 """

@@ -1,6 +1,6 @@
 """Turning the rules of a language into Python functions, once, for the cache.
 
-Interpreting them costs a call for every condition and slot, which was a third of the time spent on a text.
+Interpreting them would cost a call for every condition and slot.
 Each section becomes a function of `record`, `tags` and `context`, whose lines are `if` statements. The names
 that the functions use are defined by `speaking.speaker`. Whatever an author wrote enters only as a literal.
 """

@@ -110,7 +110,7 @@ class _Reader:
     def _children(self, children: list[Token]) -> None:
         for child in children:
             if child.type in ("softbreak", "hardbreak") or re.match(r"<(br|/?(p|div|li|td))\b", _html(child)):
-                self._separator = self._soft_break if child.type == "softbreak" else " "
+                self._part(self._soft_break if child.type == "softbreak" else " ")
             if child.type == "text_special":
                 self._say(child.content, child.markup)
             elif child.type in ("text", "code_inline", "reference_link"):
@@ -124,6 +124,10 @@ class _Reader:
                 bracket = self._text.find("](", self._cursor, self._limit)
                 if bracket >= 0 and (target := _LINK_TARGET.match(self._text, bracket, self._limit)):
                     self._cursor = target.end()
+
+    def _part(self, separator: str) -> None:
+        """A break within a block never weakens the one between blocks."""
+        self._separator = self._separator or separator
 
     def _find(self, written: str) -> tuple[int, int]:
         """The parser changes a few characters (line ends in code, escapes in cells): then as much as is left."""
@@ -139,7 +143,7 @@ class _Reader:
         if not written and self._text[start:end] != words and len(parts := re.split(r"([ |])", words)) > 1:
             for part in parts:
                 if part == " ":
-                    self._separator = " "
+                    self._part(" ")
                 else:
                     self._say(part)
             return
