@@ -40,8 +40,7 @@ class Pipeline:
         if type(text) is not str:
             text = require_text(text)
         if self.is_plain:
-            if not text.isascii() or "\r" in text or "\x1b" in text:
-                text = clean(text)
+            text = clean(text)
             readings = self.engine.readings(text)
             return spoken_text(text, readings) if readings else text
         source = self.read(text)

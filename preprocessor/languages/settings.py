@@ -11,18 +11,24 @@ from preprocessor.languages.tables import read_text
 FORMAT = 1
 
 
+def parse_toml(text: str, path: str, known_format: int) -> dict[str, Any]:
+    """A settings file, which must name the version of its format."""
+    try:
+        table = tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        line = re.search(r"at line (\d+)", str(error))
+        raise LexiconError(f"{path}:{line[1] if line else 1}: {error}") from None
+    if table.get("format") != known_format:
+        raise LexiconError(f"{path}:1: this release reads 'format = {known_format}', not {table.get('format')!r}")
+    return table
+
+
 def read_settings(paths: Iterable[str]) -> dict[str, Any]:
     """The first file, `common`'s, gives every key and its type; later files override it."""
     settings: dict[str, Any] = {}
     for path in paths:
         text = read_text(path)
-        try:
-            layer = tomllib.loads(text)
-        except tomllib.TOMLDecodeError as error:
-            line = re.search(r"at line (\d+)", str(error))
-            raise LexiconError(f"{path}:{line[1] if line else 1}: {error}") from None
-        if layer.get("format") != FORMAT:
-            raise LexiconError(f"{path}:1: this release reads 'format = {FORMAT}', not {layer.get('format')!r}")
+        layer = parse_toml(text, path, FORMAT)
         for key, value in layer.items() if settings else ():
             place = f"{path}:{len(text[: max(0, text.find(key))].split(chr(10)))}"
             if key not in settings:

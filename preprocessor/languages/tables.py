@@ -2,11 +2,11 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
 
 from preprocessor.errors import InputError, LexiconError
-from preprocessor.reading.decoding import Decoder
+from preprocessor.reading.decoding import SAVE_AS_UTF8, Decoder
 from preprocessor.reading.source import clean
 
 Forms = tuple[tuple[frozenset[str], str], ...]  # the tags that each form needs; the first needs none
@@ -23,14 +23,22 @@ class Row(NamedTuple):
     place: str
 
 
-def read_text(path: str) -> str:
+def read_file(
+    path: str, settings: dict[str, Any] | None = None, warn: Callable[[str], None] = lambda message: None
+) -> str:
+    """The text of any lexicon file. With a language's settings, it may be in one of that language's code pages."""
+    code_pages, letters = (settings["encodings"], settings["letters"]) if settings else ((), "")
     try:
         with open(path, "rb") as file:
-            return unicodedata.normalize("NFC", Decoder().text(file.read(), path))
+            return Decoder(None, code_pages, letters, warn, remedy=SAVE_AS_UTF8).text(file.read(), path)
     except OSError as error:
         raise LexiconError(f"{path}: {error.strerror}") from None
     except InputError as error:
         raise LexiconError(str(error)) from None
+
+
+def read_text(path: str) -> str:
+    return unicodedata.normalize("NFC", read_file(path))
 
 
 def content_lines(path: str) -> Iterator[tuple[str, str]]:

@@ -12,12 +12,12 @@ from contextlib import closing
 from importlib.util import find_spec
 from pathlib import Path
 
-from preprocessor.errors import InputError, LexiconError, OptionError
+from preprocessor.errors import LexiconError, OptionError
 from preprocessor.languages.cache import cached, content_key
+from preprocessor.languages.tables import read_file
 from preprocessor.pronouncing import inventory as inventory_module
 from preprocessor.pronouncing.inventory import MARKS, Inventory
 from preprocessor.pronouncing.settings import Settings, UnknownSound
-from preprocessor.reading.decoding import Decoder
 
 Entry = tuple[str, str]  # a word as the dictionary spells it, and its transcription
 _ENTRIES_PER_BUCKET = 16
@@ -72,13 +72,11 @@ def user_dictionary(
         return Dictionary(cached(f"dictionary-{key}", lambda: _buckets(_user_entries(path, inventory, spell))))
     except OSError as error:
         raise LexiconError(f"{path}: {error.strerror}") from None
-    except InputError as error:
-        raise LexiconError(str(error).replace("name the right encoding with --encoding", "save it as UTF-8")) from None
 
 
 def _user_entries(path: str, inventory: Inventory, spell: Callable[[str], str]) -> Iterator[Entry]:
     # No code page has IPA, so a file in one would be misread.
-    text = Decoder(warn=lambda note: print(note, file=sys.stderr)).text(Path(path).read_bytes(), path)
+    text = read_file(path, warn=lambda note: print(note, file=sys.stderr))
     for place, word, transcriptions in _rows(text, path):
         for transcription in _NEXT_VARIANT.split(transcriptions):
             try:

@@ -2,13 +2,13 @@
 
 import os
 import re
-import tomllib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
 from preprocessor.errors import LexiconError
-from preprocessor.languages.locating import Layer
+from preprocessor.languages.locating import Layer, find_layers
+from preprocessor.languages.settings import parse_toml
 from preprocessor.languages.tables import read_text
 
 FORMAT = 1
@@ -20,6 +20,11 @@ def settings_files(layers: Sequence[Layer], name: str) -> list[str]:
     return [path for layer in layers if os.path.isfile(path := os.path.join(layer.lexicon, "pronouncing", name))]
 
 
+def find_file(lang: str, name: str) -> str | None:
+    """The file of the regional variant, or else that of the language."""
+    return next(reversed(settings_files(find_layers(lang), name)), None)
+
+
 @contextmanager
 def merged_settings(paths: Sequence[str]) -> Iterator[Settings]:
     """The first file gives every key and its type; later files extend its tables and replace its other values.
@@ -28,12 +33,7 @@ def merged_settings(paths: Sequence[str]) -> Iterator[Settings]:
     """
     settings: Settings = {}
     for path in paths:
-        try:
-            layer = tomllib.loads(read_text(path))
-        except tomllib.TOMLDecodeError as error:
-            raise LexiconError(f"{path}: {error}") from None
-        if layer.get("format") != FORMAT:
-            raise LexiconError(f"{path}:1: this release reads 'format = {FORMAT}', not {layer.get('format')!r}")
+        layer = parse_toml(read_text(path), path, FORMAT)
         known = dict(settings or layer)
         for key, value in layer.items():
             if key not in known:

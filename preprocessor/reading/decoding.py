@@ -11,6 +11,7 @@ from preprocessor.errors import InputError, OptionError
 
 LONGEST_LINE = 10_000_000  # characters
 BLOCK = 1 << 16
+SAVE_AS_UTF8 = "save it as UTF-8"  # the remedy for a file that --encoding does not apply to
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"),
@@ -30,6 +31,7 @@ class Decoder:
         letters: str = "",
         warn: Callable[[str], None] = lambda message: None,
         keeps_damage: bool = False,
+        remedy: str = "name the right encoding with --encoding",
     ) -> None:
         """With `keeps_damage`, the bad bytes of damaged UTF-8 become surrogates and are no error."""
         try:
@@ -42,6 +44,7 @@ class Decoder:
         self._letters = letters + letters.upper()
         self._warn = warn
         self._keeps_damage = keeps_damage
+        self._remedy = remedy
 
     def text(self, data: bytes, name: str) -> str:
         return "".join(self.lines([data], name))
@@ -71,7 +74,7 @@ class Decoder:
         except UnicodeError as error:
             before = error.object[: error.start] if isinstance(error, UnicodeDecodeError) else b""
             line, encoding = count + before.count(b"\n") + 1, self._encoding or getattr(error, "encoding", "text")
-            raise InputError(f"{name}:{line}: not valid {encoding}; name the right encoding with --encoding") from None
+            raise InputError(f"{name}:{line}: not valid {encoding}; {self._remedy}") from None
         if last := "".join(unfinished).removeprefix("\ufeff"):
             yield [last]
 

@@ -8,8 +8,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from preprocessor.errors import InputError, LexiconError
+from preprocessor.languages.tables import read_file
 from preprocessor.options import LexiconSource
-from preprocessor.reading.decoding import Decoder
 from preprocessor.reading.source import clean
 from preprocessor.reading.xml import xml_events
 
@@ -28,11 +28,10 @@ Fields = Mapping[str, object]
 
 def read_lexicons(sources: Sequence[LexiconSource], settings: dict[str, Any]) -> list[tuple[str, ...]]:
     """Each entry's `COLUMNS`. Of entries for the same text, the one from the latest lexicon stays."""
-    decoder = Decoder(None, settings["encodings"], settings["letters"], lambda note: print(note, file=sys.stderr))
     entries: dict[tuple[str, bool], tuple[str, ...]] = {}
     for source in sources:
         places: dict[tuple[str, bool], str] = {}
-        for place, fields in _mapping(source) if isinstance(source, Mapping) else _file(source, decoder):
+        for place, fields in _mapping(source) if isinstance(source, Mapping) else _file(source, settings):
             entry = _checked(fields, place)
             key = entry[0], entry[-1] in ("unit", "currency")
             if key in places and entries[key] != entry:
@@ -66,17 +65,14 @@ def _mapping(source: Mapping[str, Any]) -> Iterator[tuple[str, Fields]]:
         )
 
 
-def _file(source: object, decoder: Decoder) -> Iterator[tuple[str, Fields]]:
+def _file(source: object, settings: dict[str, Any]) -> Iterator[tuple[str, Fields]]:
     if not isinstance(source, str | os.PathLike):
         raise LexiconError(f"a lexicon is a path or a mapping, not {source!r}")
     path = os.fspath(source)
+    text = read_file(path, settings, lambda note: print(note, file=sys.stderr))
+    is_pls = path.lower().endswith((".pls", ".xml")) or text.lstrip().startswith(("<?xml", "<lexicon"))
     try:
-        with open(path, "rb") as file:
-            text = decoder.text(file.read(), path)
-        is_pls = path.lower().endswith((".pls", ".xml")) or text.lstrip().startswith(("<?xml", "<lexicon"))
         yield from _pls(text, path) if is_pls else _table(text, path)
-    except OSError as error:
-        raise LexiconError(f"{path}: {error.strerror}") from None
     except InputError as error:
         raise LexiconError(str(error)) from None
 

@@ -1,10 +1,9 @@
 """The models that come with the package."""
 
-import os
 from functools import cache
 from typing import TYPE_CHECKING
 
-from preprocessor.languages.locating import find_layers
+from preprocessor.pronouncing.settings import find_file
 
 if TYPE_CHECKING:
     from preprocessor.pronouncing.g2p.model import Model
@@ -14,8 +13,8 @@ MODEL_FILE = "g2p.model"
 
 def shipped_model(lang: str) -> "Model | None":
     """A regional variant without a model of its own gets its language's."""
-    paths = (os.path.join(layer.lexicon, "pronouncing", MODEL_FILE) for layer in reversed(find_layers(lang)))
-    return next((_loaded(path) for path in paths if os.path.isfile(path)), None)
+    path = find_file(lang, MODEL_FILE)
+    return _loaded(path) if path else None
 
 
 @cache

@@ -4,16 +4,17 @@ import os
 import re
 import warnings
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from preprocessor.errors import OptionError
 from preprocessor.languages.locating import SETTINGS_FILE, find_layers
 from preprocessor.languages.settings import read_settings
+from preprocessor.languages.tables import read_file
 from preprocessor.pronouncing.names.lexicons import read_characters, read_priority, read_substitutions, visible
 from preprocessor.pronouncing.names.spelling import Spelling
 from preprocessor.pronouncing.names.substituting import Substituter
 from preprocessor.pronouncing.names.words import Splitter, Word
-from preprocessor.reading.decoding import Decoder
 
 _FOLDER = os.path.join("pronouncing", "names")
 _NUMBER = re.compile(r"\d+([.,:/]\d+)*[^\W\d]{0,3}")  # with an ordinal's ending
@@ -48,16 +49,16 @@ class NameChecker:
                 f" DIR/lexicons/{layers[-1].name}/{_FOLDER}/names.toml and give --languages DIR"
             )
         self.settings = read_settings(files(SETTINGS_FILE))
-        decoder = Decoder(None, self.settings["encodings"], self.settings["letters"], warn)
+        read = partial(read_file, settings=self.settings, warn=warn)
         self._spelling = Spelling(tables)
-        replacements = read_characters([*files(_FOLDER, "characters.tsv"), *characters], decoder)
+        replacements = read_characters([*files(_FOLDER, "characters.tsv"), *characters], read)
         self._splitter = Splitter(replacements, self._spelling.particles)
-        substitutions = read_substitutions([*files(_FOLDER, "words.tsv"), *words], decoder)
+        substitutions = read_substitutions([*files(_FOLDER, "words.tsv"), *words], read)
         self._substituter = Substituter(substitutions, self._splitter)
         for abbreviation in sorted(self._spelling.abbreviations):
             self._protect(abbreviation, abbreviation)
             self._protect(".".join(abbreviation), abbreviation)
-        for entry in read_priority([*files(_FOLDER, "priority.tsv"), *priority], decoder):
+        for entry in read_priority([*files(_FOLDER, "priority.tsv"), *priority], read):
             self._protect(entry, entry)
 
     def check(self, name: str) -> CheckedName:

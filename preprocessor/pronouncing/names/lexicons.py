@@ -2,14 +2,15 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from preprocessor.errors import InputError, LexiconError
-from preprocessor.reading.decoding import Decoder
+from preprocessor.errors import LexiconError
 
 CONDITIONS = ("opening", "firm", "lower")
 LONGEST_ENTRY = 200
+
+Reader = Callable[[str], str]  # from a path to the file's text
 
 
 class Substitution(NamedTuple):
@@ -25,19 +26,19 @@ def visible(text: str) -> str:
     return unicodedata.normalize("NFC", text)
 
 
-def read_priority(paths: Iterable[str], decoder: Decoder) -> list[str]:
+def read_priority(paths: Iterable[str], read: Reader) -> list[str]:
     entries = []
-    for place, cells in _rows(paths, decoder):
+    for place, cells in _rows(paths, read):
         if len(cells) > 1:
             raise LexiconError(f"{place}: expected one word or phrase a line, without tabs")
         entries.append(cells[0])
     return entries
 
 
-def read_characters(paths: Iterable[str], decoder: Decoder) -> dict[int, str]:
+def read_characters(paths: Iterable[str], read: Reader) -> dict[int, str]:
     """A table for `str.translate`. A letter is replaced inside its word; a sign's words stand apart."""
     table = {}
-    for place, (written, *rest) in _rows(paths, decoder):
+    for place, (written, *rest) in _rows(paths, read):
         if len(written) != 1 or len(rest) > 1:
             raise LexiconError(f"{place}: expected one character, then a tab and its replacement, or nothing")
         replacement = "".join(rest)
@@ -46,11 +47,11 @@ def read_characters(paths: Iterable[str], decoder: Decoder) -> dict[int, str]:
     return table
 
 
-def read_substitutions(paths: Iterable[str], decoder: Decoder) -> list[Substitution]:
+def read_substitutions(paths: Iterable[str], read: Reader) -> list[Substitution]:
     entries = []
     for path in paths:
         seen: dict[str, tuple[str, list[str]]] = {}
-        for place, (written, *rest) in _rows([path], decoder):
+        for place, (written, *rest) in _rows([path], read):
             if not 1 <= len(rest) <= 2 or not rest[0].strip(" -"):
                 raise LexiconError(f"{place}: expected a written form and its replacement, with a tab between them")
             replacement, condition = [*rest, ""][:2]
@@ -66,17 +67,9 @@ def read_substitutions(paths: Iterable[str], decoder: Decoder) -> list[Substitut
     return entries
 
 
-def _rows(paths: Iterable[str], decoder: Decoder) -> Iterator[tuple[str, list[str]]]:
+def _rows(paths: Iterable[str], read: Reader) -> Iterator[tuple[str, list[str]]]:
     for path in paths:
-        try:
-            with open(path, "rb") as file:
-                text = decoder.text(file.read(), path)
-        except OSError as error:
-            raise LexiconError(f"{path}: {error.strerror}") from None
-        except InputError as error:
-            # --encoding is for the names, not for the lexicons.
-            raise LexiconError(re.sub("name the right encoding.*", "save it as UTF-8", str(error))) from None
-        for number, line in enumerate(visible(text).split("\n"), 1):
+        for number, line in enumerate(visible(read(path)).split("\n"), 1):
             if not line.strip() or re.match(" *# +[^\t ]", line):
                 continue
             cells = [_unquoted(" ".join(cell.split())) for cell in line.strip().split("\t")]

@@ -1,13 +1,13 @@
 """What `names.toml` says about a language's spelling: letter pairs, rewrites and capitals."""
 
 import re
-import tomllib
 import unicodedata
 from collections.abc import Sequence
 from itertools import product
 from typing import Any
 
 from preprocessor.errors import LexiconError
+from preprocessor.languages.settings import parse_toml
 from preprocessor.languages.tables import read_text
 
 FORMAT = 1
@@ -121,12 +121,8 @@ def _words(items: Placed) -> set[str]:
 
 
 def _read(path: str) -> dict[str, Any]:
-    try:
-        table = tomllib.loads(read_text(path))
-    except tomllib.TOMLDecodeError as error:
-        raise LexiconError(f"{path}: {error}") from None
-    if (version := table.pop("format", None)) != FORMAT:
-        raise LexiconError(f"{path}:1: this release reads 'format = {FORMAT}', not {version!r}")
+    table = parse_toml(read_text(path), path, FORMAT)
+    del table["format"]
     for key, value in table.items():
         if key not in _KEYS:
             raise LexiconError(f"{path}: unknown setting {key!r}; known: {', '.join(_KEYS)}")

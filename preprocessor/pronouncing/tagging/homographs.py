@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from preprocessor.errors import InputError
+from preprocessor.pronouncing.settings import find_file
 from preprocessor.pronouncing.tagging import storage
 from preprocessor.pronouncing.tagging.tagger import Scores, Tagger, shipped_tagger, universal
 from preprocessor.pronouncing.tagging.vocabulary import EDGE, plain
@@ -49,7 +50,7 @@ def is_homograph(word: str, lang: str) -> bool:
 
 @cache
 def _shipped_chooser(lang: str) -> "SenseChooser | None":
-    path = storage.find_file(lang, MODEL_FILE)
+    path = find_file(lang, MODEL_FILE)
     tagger = shipped_tagger(lang) if path else None
     return SenseChooser.load(path, tagger) if path and tagger else None
 

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 from preprocessor.errors import InputError, LexiconError
 from preprocessor.languages.locating import language_name
-from preprocessor.pronouncing.tagging.storage import find_file
+from preprocessor.pronouncing.settings import find_file
 from preprocessor.pronouncing.tagging.vocabulary import Vocabulary, head_classes
-from preprocessor.reading.decoding import Decoder, file_blocks
+from preprocessor.reading.decoding import SAVE_AS_UTF8, Decoder, file_blocks
 
 SETTINGS_VERSION = 1
 _CLUSTERED_WORDS = 80_000  # the most frequent
@@ -119,10 +119,7 @@ def _table(prefix: str, name: str) -> Any:
 
 
 def _lines(path: str) -> Iterator[str]:
-    try:
-        yield from Decoder().lines(file_blocks(path), path)
-    except InputError as error:  # training has no such option
-        raise InputError(str(error).replace("name the right encoding with --encoding", "save it as UTF-8")) from None
+    return Decoder(remedy=SAVE_AS_UTF8).lines(file_blocks(path), path)
 
 
 def _rows(path: str, *columns: str) -> Iterator[tuple[str, list[str]]]:

@@ -3,7 +3,6 @@
 import io
 import json
 import lzma
-import os
 import zipfile
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple, TypeVar
@@ -14,7 +13,6 @@ from numpy.typing import NDArray
 
 from preprocessor.atomic import atomic_output
 from preprocessor.errors import LexiconError
-from preprocessor.languages.locating import find_layers
 
 VERSION = 1  # raise it when the features change too
 _Model = TypeVar("_Model")
@@ -41,12 +39,6 @@ class Weights(NamedTuple):
     def rows(self, keys: NDArray[np.uint32]) -> NDArray[np.int8]:
         places = np.searchsorted(self.keys, keys).clip(max=len(self.keys) - 1)
         return self.table[np.where(self.keys[places] == keys, places, -1)]
-
-
-def find_file(lang: str, name: str) -> str | None:
-    """The file of the regional variant, or else that of the language."""
-    paths = (os.path.join(layer.lexicon, "pronouncing", name) for layer in reversed(find_layers(lang)))
-    return next(filter(os.path.isfile, paths), None)
 
 
 def save(path: str, kind: str, header: dict[str, Any], weights: Weights) -> None:

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from preprocessor.errors import InputError, OptionError
+from preprocessor.pronouncing.settings import find_file
 from preprocessor.pronouncing.tagging import storage
 from preprocessor.pronouncing.tagging.features import OWN_FEATURES, feature_keys
 from preprocessor.pronouncing.tagging.vocabulary import Vocabulary, folded, plain
@@ -39,12 +40,12 @@ def tag(words: Sequence[str], lang: str = "en") -> list[str]:
 
 
 def has_tagger(lang: str) -> bool:
-    return storage.find_file(lang, MODEL_FILE) is not None
+    return find_file(lang, MODEL_FILE) is not None
 
 
 @cache
 def shipped_tagger(lang: str) -> "Tagger | None":
-    path = storage.find_file(lang, MODEL_FILE)
+    path = find_file(lang, MODEL_FILE)
     return _loaded(path) if path else None
 
 
