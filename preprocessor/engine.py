@@ -2,23 +2,24 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from copy import copy
 from functools import partial
 from importlib import import_module
 from operator import attrgetter, itemgetter
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from preprocessor.parsing.automaton import Parser
-from preprocessor.parsing.lexer import LONGEST_TOKEN, Ending, Lexer
+from preprocessor.parsing.characters import LONGEST_TOKEN
+from preprocessor.parsing.lexer import Ending, Lexer
 from preprocessor.parsing.lexicon import Lexicon, Tags
-from preprocessor.parsing.records import Lexeme, Record, leaf
+from preprocessor.parsing.records import Lexeme, Record, Shape, leaf
 from preprocessor.parsing.scanner import Scanner
 from preprocessor.reading.source import OPAQUE
 from preprocessor.segmenting.boundaries import sentence_end
 from preprocessor.speaking.context import Context
 from preprocessor.speaking.cues import Cues
 from preprocessor.speaking.learning import Learned
-from preprocessor.speaking.speaker import Refusal, Speaker
+from preprocessor.speaking.speaker import Reader, Refusal, Speaker
 
 if TYPE_CHECKING:
     from preprocessor.options import Options
@@ -28,6 +29,7 @@ _DIGITS = re.compile("[0-9]+")
 MOST_SAMPLES = 400
 _RANK = attrgetter("rank")
 _END = itemgetter(0)
+_NO_OTHERS: dict[Parser, tuple[Lexeme, ...]] = {}
 
 
 class Reading(NamedTuple):
@@ -89,48 +91,53 @@ class Engine:
             for start in starts:
                 while start >= done and (reading := self.read_at(text, start, learned, decides_all)):
                     found.append(reading)
-                    done = reading.end
+                    done = reading[1]
                     if done - start >= LONGEST_TOKEN and text[done : done + 1].isdigit():
                         start = done  # a very long number goes on
         return found
 
-    def read_at(self, text: str, start: int, learned: Learned, decides_all: bool = True) -> Reading | None:
-        if endings := self.lexer.endings(text, start, learned):
-            for context, parse, tokens in self.ranked(endings, text, start, learned):
-                if reading := self.try_parse(parse, tokens, context, decides_all):
-                    return reading
-        return None if "9" < text[start] < "\x7f" else self._read_leftover(text, start, learned)
+    def read_at(
+        self, text: str, start: int, learned: Learned, decides_all: bool = True, tried: list[Candidate] | None = None
+    ) -> Reading | None:
+        """Parses are tried longest first, then by the number of cues, then by the grammar's priority.
 
-    def candidates(self, text: str, start: int, learned: Learned) -> Iterator[Candidate]:
-        return self.ranked(self.lexer.endings(text, start, learned), text, start, learned)
-
-    def ranked(self, endings: list[Ending], text: str, start: int, learned: Learned) -> Iterator[Candidate]:
-        """Longest first, then by the number of cues, then by the grammar's priority."""
+        With `tried`, they are only added to it, in that order.
+        """
+        endings = self.lexer.endings(text, start, learned)
         if len(endings) > 1:
             endings = _without_period_after_user_entry(endings, text) if self._has_user_entries else endings
             endings.sort(key=_END)
         while endings:
             end, node, tokens = endings.pop()
             context = Context(text, start, end, learned)
-            parses, names, others = node.parses, node.names, {}
+            parses, names, others = node.parses, node.names, _NO_OTHERS
             while endings and endings[-1][0] == end:  # the same span, cut into other tokens
                 _, node, own = endings.pop()
-                others.update(dict.fromkeys(node.parses, own))
+                others = others | dict.fromkeys(node.parses, own)
                 parses, names = sorted(node.parses + parses, key=_RANK), names + node.names
             counts = None if self.cues.classes.isdisjoint(names) else self.cues.count(context)
             if counts:
                 parses = sorted(parses, key=partial(_by_cues, counts))
             for parse in parses:
-                context.cued = parse.name in counts if counts else False
-                yield context, parse, others.get(parse, tokens) if others else tokens
+                if counts:
+                    context.cued = parse.name in counts
+                own = others.get(parse, tokens) if others else tokens
+                if tried is not None:
+                    tried.append((copy(context), parse, own))
+                elif reading := self.try_parse(parse, own, context, decides_all):
+                    return reading
+        return None if "9" < text[start] < "\x7f" else self._read_leftover(text, start, learned)
+
+    def candidates(self, text: str, start: int, learned: Learned) -> list[Candidate]:
+        tried: list[Candidate] = []
+        self.read_at(text, start, learned, tried=tried)
+        return tried
 
     def try_parse(
         self, parse: Parser, tokens: tuple[Lexeme, ...], context: Context, decides_all: bool = True
     ) -> Reading | None:
         """None if its record is impossible, or if no rule will read it."""
-        section, shape = self.speaker.sections.get(parse.name), parse.shape
-        if not section:
-            return None
+        section, shape, kind = parse.note or self._note(parse)
         record = shape.build(context.text, tokens)
         try:
             spoken = section(record, self.option_tags, context)
@@ -139,14 +146,19 @@ class Engine:
         if spoken is None:
             return None
         for part in shape.refusable:
-            if not part.build(context.text, tokens).is_possible():
+            if not (record if part is shape else part.build(context.text, tokens)).is_possible():
                 return None
         if not spoken.isalpha() and _DIGITS.search(spoken):
             spoken = self.without_digits(spoken, context)
         is_open = record.text[-1] == "." and (decides_all or spoken[-1:] != ".")
         ends_sentence = is_open and self._ends_sentence(parse.name, record, context)
-        parse.kind = kind = parse.kind or self.speaker.kind_of(parse.name, shape)
         return _new_reading((record.start, record.end, kind, spoken, ends_sentence))
+
+    def _note(self, parse: Parser) -> tuple[Reader, Shape, str]:
+        """The section that reads a parse, the shape of its record, and its kind."""
+        section, shape = self.speaker.sections.get(parse.name), parse.shape()
+        parse.note = (section, shape, self.speaker.kind_of(parse.name, shape)) if section else (_refuse, shape, "")
+        return parse.note
 
     def _ends_sentence(self, name: str, record: Record, context: Context) -> bool:
         """Whether the period that closes an expression closes its sentence as well."""
@@ -177,6 +189,10 @@ class Engine:
         while end < len(text) and _is_ornament(text[end], end > start):
             end += 1
         return Reading(start, end, "symbol", "") if end > start else None
+
+
+def _refuse(record: Record, tags: Tags, context: Context) -> None:
+    return None
 
 
 def _by_cues(counts: dict[str, int], parse: Parser) -> tuple[bool, int]:

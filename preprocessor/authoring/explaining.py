@@ -12,9 +12,7 @@ from preprocessor.writing.spoken import spoken_text
 
 
 def winner(engine: Engine, text: str, start: int, learned: Learned) -> Candidate | None:
-    candidates = engine.candidates(text, start, learned)
-    for context, parse, tokens in candidates:
-        context.place = ""
+    for context, parse, tokens in engine.candidates(text, start, learned):
         if engine.try_parse(parse, tokens, context):
             return context, parse, tokens
     return None
@@ -28,7 +26,7 @@ def explain(engine: Engine, text: str) -> Iterator[str]:
     yield "groups: " + " ".join(f"[{group}]" for group in GROUP.findall(text))
     done = 0
     for start in engine.scanner.starts(text):
-        if start >= done and (start in ends or any(engine.candidates(text, start, learned))):
+        if start >= done and (start in ends or engine.candidates(text, start, learned)):
             yield ""
             yield from _expression(engine, text, start, learned)
             done = ends.get(start, done)
@@ -38,7 +36,7 @@ def explain(engine: Engine, text: str) -> Iterator[str]:
 
 def _expression(engine: Engine, text: str, start: int, learned: Learned) -> Iterator[str]:
     best = winner(engine, text, start, learned)
-    shown = best or next(engine.candidates(text, start, learned), None)
+    shown = best or next(iter(engine.candidates(text, start, learned)), None)
     reading = engine.read_at(text, start, learned)
     yield f"{text[start : shown[0].end if shown else reading.end if reading else start]!r} at {start}"
     yield "  terminals:"
@@ -48,7 +46,7 @@ def _expression(engine: Engine, text: str, start: int, learned: Learned) -> Iter
     yield from _verdicts(engine, engine.candidates(text, start, learned), best)
     if best:
         context, parse, tokens = best
-        yield f"  record: {_record(parse.shape.build(text, tokens))}"
+        yield f"  record: {_record(parse.shape().build(text, tokens))}"
         yield f"  rule: {_short(context.place)}"
     if reading:
         yield f"  words ({reading.kind}): {PAUSE.sub(' <pause> ', reading.spoken) or '(silent)'}"
@@ -56,7 +54,7 @@ def _expression(engine: Engine, text: str, start: int, learned: Learned) -> Iter
         yield "  words: left as written"
 
 
-def _verdicts(engine: Engine, candidates: Iterator[Candidate], best: Candidate | None) -> Iterator[str]:
+def _verdicts(engine: Engine, candidates: list[Candidate], best: Candidate | None) -> Iterator[str]:
     is_decided = False
     seen = set()
     for context, parse, tokens in candidates:
@@ -84,10 +82,9 @@ def _why_refused(engine: Engine, candidate: Candidate) -> str:
     context, parse, tokens = candidate
     if parse.name not in engine.speaker.sections:
         return f"there is no section [{parse.name}]"
-    for part in parse.shape.refusable:
+    for part in parse.shape().refusable:
         if not part.build(context.text, tokens).is_possible():
             return f"an impossible {part.type.__name__.lower()}"
-    context.place = ""
     engine.try_parse(parse, tokens, context)
     return f"by {_short(context.place)}" if context.place else f"no line of [{parse.name}] holds"
 

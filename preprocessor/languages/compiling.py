@@ -1,7 +1,7 @@
 """From a language's files to the plain data that the cache holds."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from preprocessor.errors import LexiconError
@@ -84,6 +84,7 @@ def compile_language(layers: Sequence[Layer]) -> dict[str, Any]:
     numbers = libraries.frequent_numbers(files.settings["num2words"])
     if numbers["cardinal"][1] is None and all(COMMON_LEXICON in line[2] for line in sections["cardinal"][1]):
         raise LexiconError(f"{layers[-1].lexicon}: {lacking_numbers(files.settings['num2words'])}")
+    words = _word_classes(files)
     return {
         "settings": files.settings,
         "grammar": grammar,
@@ -93,7 +94,8 @@ def compile_language(layers: Sequence[Layer]) -> dict[str, Any]:
         "lexicon": index_rows(rows, files.alphabet, list(whens)),
         "regexes": freeze([*files.reader.regexes, *grammar["patterns"].values()]),
         "samples": _samples(files),
-        "words": _word_classes(files),
+        "words": words,
+        "ending_lengths": _ending_lengths(words),
         "cues": _cues(files, grammar["priorities"]),
         "plurals": libraries.plural_categories(files.locale),
         "numbers": numbers,
@@ -128,6 +130,14 @@ def _word_classes(files: LanguageFiles) -> dict[str, frozenset[str]]:
             generated.setdefault(other, set()).update(found)
     shared: dict[frozenset[str], frozenset[str]] = {}  # equal sets are stored once
     return {word: shared.setdefault(key := frozenset(found), key) for word, found in (generated | written).items()}
+
+
+def _ending_lengths(words: Iterable[str]) -> dict[str, list[int]]:
+    """Of the listed endings, by their last letter, longest first."""
+    lengths: dict[str, set[int]] = {}
+    for ending in (word[1:] for word in words if word[0] == "-" and word != "-"):
+        lengths.setdefault(ending[-1], set()).add(len(ending))
+    return {letter: sorted(found, reverse=True) for letter, found in lengths.items()}
 
 
 def _cues(files: LanguageFiles, classes: dict[str, int]) -> dict[str, dict[str, set[str]]]:

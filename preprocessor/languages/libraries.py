@@ -9,6 +9,7 @@ from babel import Locale, UnknownLocaleError
 from babel.numbers import get_currency_name, get_territory_currencies
 from babel.units import UnknownUnitError, format_unit
 
+from preprocessor.languages.pattern_analysis import FREQUENT_NUMBERS
 from preprocessor.languages.tables import Forms, Row
 from preprocessor.reading.source import clean
 from preprocessor.speaking.numbers import spell_with_library
@@ -35,7 +36,7 @@ def plural_categories(locale: Locale | None) -> dict[str, Any]:
 
 def frequent_numbers(library_language: str) -> dict[str, list[str | None]]:
     """Years and small numbers, because num2words is slow."""
-    sizes = {"cardinal": 2101, "ordinal": 101}
+    sizes = {"cardinal": FREQUENT_NUMBERS, "ordinal": 101}
     return {form: [spell_with_library(n, library_language, form) for n in range(size)] for form, size in sizes.items()}
 
 

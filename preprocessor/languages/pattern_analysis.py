@@ -5,6 +5,7 @@ Every answer may allow too much, never too little.
 
 import re
 from collections.abc import Collection, Iterable, Iterator
+from string import punctuation
 from typing import Any
 
 from lark.utils import sre_parse  # type: ignore[attr-defined]
@@ -14,8 +15,12 @@ from preprocessor.parsing.characters import LAST_LISTED, LONG_RUN, SEPARATORS, S
 _LISTED = "".join(map(chr, range(ord(LAST_LISTED) + 1)))
 _DIGITS = frozenset("0123456789")
 _LETTERS = frozenset([*filter(str.isalpha, _LISTED), UNLISTED])
+_RUNS = {"digits": _DIGITS, "spaced digits": _DIGITS | {" "}, "letters": _LETTERS}
+_SIGNS = frozenset(punctuation)
+_CONSUMING = ("IN", "LITERAL", "NOT_LITERAL", "ANY")
 _LOOKS = ("ASSERT", "ASSERT_NOT", "AT")
 _MOST_TEXTS = 5000
+FREQUENT_NUMBERS = 2101  # years and small numbers
 
 Leaf = tuple[str, Any]  # an operator of `re` that has no parts, and its operand
 
@@ -24,34 +29,43 @@ def viability_tables(patterns: dict[str, str], bits: dict[str, int]) -> dict[str
     """The terminals that are possible, as sums of their bits, by what the lexer sees at a glance.
 
     first: by the first character.
-    digits, letters: those that go beyond the first run, by the character after it; and those that may end with
-    the run, by its length.
+    runs: for each of `_RUNS` and each sign, those that go beyond a first run of it, by the character after the run;
+    and those that may end with the run, by its length.
     unbroken: those that hold no space and end in no punctuation mark, so that they stop short of one before a space.
-    numeric: those that match only digits with separators between them, and look at nothing else.
+    numeric: those that match only digits with separators between them.
+    blind: those that look at nothing around their match.
+    numbers: the blind ones that match each frequent number.
     """
     first: dict[str, int] = {}
-    runs: dict[str, tuple[dict[str, int], list[int]]] = {
-        sort: ({}, [0] * (LONG_RUN + 1)) for sort in ("digits", "letters")
-    }
-    numeric = unbroken = 0
+    runs: dict[str, tuple[dict[str, int], list[int]]] = {}
+    numeric = unbroken = blind = 0
+    numbers = dict.fromkeys(map(str, range(FREQUENT_NUMBERS)), 0)
     for name, pattern in patterns.items():
-        parsed = sre_parse.parse(pattern)
+        parsed, bit = sre_parse.parse(pattern), bits[name]
         shortest, longest = parsed.getwidth()
-        for run, (table, within) in (((), (first, [])), (_DIGITS, runs["digits"]), (_LETTERS, runs["letters"])):
-            found: set[str] = set()
-            may_end = _beyond(parsed, run, found)
-            found.update([character.swapcase() for character in found] if "(?i" in pattern else ())
-            for character in found:
-                key = character if character <= LAST_LISTED else UNLISTED
-                table[key] = table.get(key, 0) | bits[name]
+        starts, _ = _leaving(parsed, (), "(?i" in pattern)
+        first |= {character: first.get(character, 0) | bit for character in starts}
+        for run, members in (_RUNS | {sign: frozenset(sign) for sign in starts & _SIGNS}).items():
+            after, within = runs.setdefault(run, ({}, [0] * (LONG_RUN + 1)))
+            leaving, may_end = _leaving(parsed, members, "(?i" in pattern)
+            after |= {character: after.get(character, 0) | bit for character in leaving}
             for length in range(len(within)):
                 if may_end and length <= longest and (shortest <= length or length == LONG_RUN):
-                    within[length] |= bits[name]
-        if _is_numeric(sre_parse.parse(pattern.replace(r"(?!\d)", ""))):  # every terminal ends where digits do
-            numeric |= bits[name]
-        if _is_unbroken(parsed):
-            unbroken |= bits[name]
-    return {"first": first, **runs, "numeric": numeric, "unbroken": unbroken}
+                    within[length] |= bit
+        numeric |= bit * _is_numeric(parsed)
+        unbroken |= bit * _is_unbroken(parsed)
+        if _is_blind(pattern):
+            blind |= bit
+            for number in filter(re.compile(pattern).fullmatch, numbers if starts & _DIGITS else ()):
+                numbers[number] |= bit
+    return {"first": first, "runs": runs, "numeric": numeric, "unbroken": unbroken, "blind": blind, "numbers": numbers}
+
+
+def _leaving(parsed: Any, run: Collection[str], ignores_case: bool) -> tuple[set[str], bool]:
+    found: set[str] = set()
+    may_end = _beyond(parsed, run, found)
+    found.update([character.swapcase() for character in found] if ignores_case else ())
+    return {character if character <= LAST_LISTED else UNLISTED for character in found}, may_end
 
 
 def _beyond(sequence: Iterable[Any], run: Collection[str], found: set[str]) -> bool:
@@ -67,7 +81,7 @@ def _beyond(sequence: Iterable[Any], run: Collection[str], found: set[str]) -> b
             continue
         if parts := _parts(name, operand):
             may_end = sum(_beyond(part, run, found) for part in parts) > 0 or ("REPEAT" in name and operand[0] == 0)
-        elif name in ("IN", "LITERAL", "NOT_LITERAL", "ANY"):
+        elif name in _CONSUMING:
             members = _characters([(name, operand)])
             found.update(member for member in members if member not in run or member == UNLISTED)
             may_end = any(member in run for member in members)
@@ -83,18 +97,27 @@ def _parts(name: str, operand: Any) -> list[Any]:
     return list(operand[1]) if name == "BRANCH" else [operand[-1]] if name == "SUBPATTERN" or "REPEAT" in name else []
 
 
+def _is_blind(pattern: str) -> bool:
+    parsed = sre_parse.parse(pattern.replace(r"(?!\d)", "") if _is_numeric(sre_parse.parse(pattern)) else pattern)
+    return all(name in _CONSUMING for name, _ in _leaves(parsed))  # every terminal ends where digits do
+
+
 def _is_numeric(parsed: Any) -> bool:
-    leaves = list(_leaves(parsed))
-    if any(name not in ("IN", "LITERAL") for name, _ in leaves):
-        return False
-    return _characters(leaves) <= {*_DIGITS, *SEPARATORS} and _characters(_last_leaves(parsed)[0]) <= _DIGITS
+    consumed, last = _consumed(parsed)
+    return consumed <= {*_DIGITS, *SEPARATORS} and last <= _DIGITS
 
 
 def _is_unbroken(parsed: Any) -> bool:
+    consumed, last = _consumed(parsed)
+    return " " not in consumed and last.isdisjoint(STOPS)
+
+
+def _consumed(parsed: Any) -> tuple[set[str], set[str]]:
+    """The characters that a match may hold, and those that it may end in. What it looks ahead for may be any."""
+    if any(name == "ASSERT" and operand[0] > 0 for name, operand in _leaves(parsed)):
+        return set(_LISTED), set(_LISTED)
     consuming = [leaf for leaf in _leaves(parsed) if leaf[0] not in _LOOKS]
-    last = _last_leaves(parsed)[0]
-    looks_ahead = any(name == "ASSERT" and operand[0] > 0 for name, operand in _leaves(parsed))
-    return not looks_ahead and " " not in _characters(consuming) and _characters(last).isdisjoint(STOPS)
+    return _characters(consuming), _characters(_last_leaves(parsed)[0])
 
 
 def _leaves(sequence: Iterable[Any]) -> Iterator[Leaf]:
@@ -128,6 +151,10 @@ def _members(operator: object, operand: Any) -> Iterable[str]:
     if str(operand) == "CATEGORY_DIGIT":
         return _DIGITS
     return [*(re.findall(r"\w", _LISTED) if str(operand) == "CATEGORY_WORD" else _LISTED), UNLISTED]
+
+
+def longest_match(pattern: str) -> int:
+    return int(sre_parse.parse(pattern).getwidth()[1])
 
 
 def spelled_out(pattern: str) -> list[str]:

@@ -8,6 +8,8 @@ The cache is keyed by Python's version. Any other pattern is compiled as usual.
 import marshal
 import re
 from collections.abc import Iterable
+from functools import partial
+from typing import Any
 
 from preprocessor.memo import Memo
 
@@ -39,3 +41,14 @@ def regexes(frozen: dict[str, bytes]) -> Regexes:
     return Memo(
         lambda pattern: _thaw(pattern, *marshal.loads(frozen[pattern])) if pattern in frozen else re.compile(pattern)
     )
+
+
+def define_methods(names: dict[str, Any], methods: dict[str, tuple[str, str]], compiled: Regexes) -> None:
+    """Give each name a pattern's method. Most are never called, so a stand-in fetches it at the first call."""
+
+    def stand_in(name: str, *arguments: object) -> object:
+        pattern, method = methods[name]
+        names[name] = getattr(compiled[pattern], method)
+        return names[name](*arguments)
+
+    names.update({name: partial(stand_in, name) for name in methods})

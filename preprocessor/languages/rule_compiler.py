@@ -6,90 +6,83 @@ that the functions use are defined by `speaking.speaker`. Whatever an author wro
 """
 
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
+from preprocessor.languages.pattern_analysis import longest_match
+from preprocessor.languages.pattern_compiler import PatternWriter, nearest_classes
+from preprocessor.languages.python_source import PythonSource
 from preprocessor.languages.rule_syntax import Syntax
 from preprocessor.parsing.records import DERIVED_FIELDS
+from preprocessor.speaking.context import NOTHING, REACH
 from preprocessor.speaking.formats import SPLITTERS
-from preprocessor.speaking.patterns import is_one_class, nearest_classes
 
 _ARGUMENTS = "record, tags, context"
+_SIDES = ("before", "after")
 
 
 def compile_rules(sections: dict[str, Any], whens: Sequence[Syntax], fields: Collection[str]) -> dict[str, Any]:
-    """The code fills `readers` by section and `whens` by number; `tests` are the patterns that it refers to."""
+    """The code fills `readers` by section and `whens` by number."""
     writer = _Writer(sections, fields)
     for name, (_, lines, rewrites) in sections.items():
-        writer.section(name, lines, rewrites)
+        writer.section(name, lines, bool(rewrites))
+        if rewrites:
+            writer.rewrites(name, rewrites)
     for number, conditions in enumerate(whens):
         writer.when(number, conditions)
-    source = "\n".join([*writer.constants.values(), *writer.code])
-    return {"code": compile(source, "<rules>", "exec"), "tests": list(writer.tests)}
+    return {
+        "code": compile(writer.source.text(), "<rules>", "exec"),
+        "regexes": writer.source.regex_names(),
+        "literals": frozenset(writer.patterns.literals),
+    }
+
+
+def _outwards(side: str, items: Syntax) -> Syntax:
+    return items[::-1] if side == "before" else items
 
 
 class _Writer:
     def __init__(self, sections: dict[str, Any], fields: Collection[str]) -> None:
         self._sections = sections
         self._fields = fields
-        self.constants: dict[str, str] = {}
-        self.code: list[str] = []
-        self.tests: dict[Syntax, int] = {}
+        self.source = PythonSource()
+        self.patterns = PatternWriter(self.source)
         self._captures: list[str] = []  # of the line at hand: how to get each as a record, or None
-        self._texts: dict[str, str] = {}  # the variables that hold the fields which the section tests often
-        self._locals = 0
 
-    def section(self, name: str, lines: list[Syntax], rewrites: list[Syntax]) -> None:
-        self.code += [f"def read({_ARGUMENTS}):", "    fields = record.shape.fields"]
-        matched = [each[1] for conditions, _, _ in lines for each in conditions if each[0] == "matches"]
-        self._texts = {name: self._local() for name in matched if matched.count(name) > 1 and self._is_static(name)}
-        self.code += [
-            f"    {text} = {field!r} in fields and record.text_of({field!r})" for field, text in self._texts.items()
-        ]
-        for conditions, template, place in lines:
-            self._captures = []
-            self.code.append(f"    if {self._all(conditions)}:")
-            self.code += [f"        context.place = context.place or {place!r}"] * (
-                name in self._fields
-            )  # for `explain`
-            if template == (("refuse",),):
-                self.code.append("        raise Refusal")
-            else:
-                words = self._template(template)
-                self.code.append(
-                    f"        return rewrites[{name!r}]({words}, {_ARGUMENTS})"
-                    if rewrites
-                    else f"        return {words}"
-                )
-        self.code.append(f"readers[{name!r}] = read")
-        self._texts = {}
-        if rewrites:
-            self.code += [f"def rewrite(words, {_ARGUMENTS}):", "    fields = record.shape.fields"]
+    def section(self, name: str, lines: list[Syntax], is_rewritten: bool) -> None:
+        with self.source.function(f"read({_ARGUMENTS})"):
+            self.source.add("    fields = record.shape.fields")
+            for conditions, template, place in lines:
+                if conditions and conditions[0][0] in _SIDES:
+                    self.source.work_out(nearest_classes(conditions[0][0]))
+                self.source.add(f"    if {self._line(conditions)}:")
+                if name in self._fields:
+                    self.source.add(f"        context.place = context.place or {place!r}")  # for `explain`
+                if template == (("refuse",),):
+                    self.source.add("        raise Refusal")
+                elif is_rewritten:
+                    self.source.add(f"        return rewrites[{name!r}]({self._template(template)}, {_ARGUMENTS})")
+                else:
+                    self.source.add(f"        return {self._template(template)}")
+        self.source.add(f"readers[{name!r}] = read")
+
+    def rewrites(self, name: str, rewrites: list[Syntax]) -> None:
+        with self.source.function(f"rewrite(words, {_ARGUMENTS})"):
+            self.source.add("    fields = record.shape.fields")
             for conditions, pattern, replacement, _ in rewrites:
-                self._captures = []
-                cheap = tuple(condition for condition in conditions if condition[0] == "tagged")
-                others = tuple(condition for condition in conditions if condition[0] != "tagged")
-                self.code.append(
-                    f"    if {self._all(cheap)} and regexes[{pattern!r}].search(words) and {self._all(others)}:"
+                cheap = self._line(tuple(condition for condition in conditions if condition[0] == "tagged"))
+                others = self._line(tuple(condition for condition in conditions if condition[0] != "tagged"))
+                self.source.add(
+                    f"    if {cheap} and {self.source.regex(pattern, 'search')}(words) and {others}:",
+                    f"        words = {self.source.regex(pattern, 'sub')}({replacement!r}, words)",
                 )
-                self.code.append(f"        words = regexes[{pattern!r}].sub({replacement!r}, words)")
-            self.code += ["    return words", f"rewrites[{name!r}] = rewrite"]
+            self.source.add("    return words")
+        self.source.add(f"rewrites[{name!r}] = rewrite")
 
     def when(self, number: int, conditions: Syntax) -> None:
-        self._captures = []
-        self.code += [f"def holds({_ARGUMENTS}):", "    fields = record.shape.fields"]
-        self.code += [f"    return {self._all(conditions)}", f"whens[{number}] = holds"]
-
-    def _set(self, members: Iterable[str]) -> str:
-        expression = f"frozenset({sorted(members)!r})"
-        return self.constants.setdefault(expression, f"set{len(self.constants)} = {expression}").partition(" ")[0]
-
-    def _test(self, syntax: Syntax) -> int:
-        return self.tests.setdefault(syntax, len(self.tests))
-
-    def _local(self) -> str:
-        self._locals += 1
-        return f"found{self._locals}"
+        with self.source.function(f"holds({_ARGUMENTS})"):
+            self.source.add("    fields = record.shape.fields", f"    return {self._line(conditions)}")
+        self.source.add(f"whens[{number}] = holds")
 
     # Fields
 
@@ -104,18 +97,28 @@ class _Writer:
         """The field, or None."""
         if name.isdecimal():
             return self._captures[int(name) - 1] if 0 < int(name) <= len(self._captures) else "None"
-        return "record" if name == "." else f"record.field({name!r})"
+        return "record" if name == "." else self.source.once(f"record.field({name!r})")
 
     def _present(self, name: str) -> str:
         return f"{name!r} in fields" if self._is_static(name) else self._record(name)
 
     def _value(self, name: str) -> str:
-        return f"record.number({name!r})" if self._is_static(name) else f"value_of({self._record(name)})"
+        if self._is_static(name):
+            return f"({self.source.once(f'record.number({name!r})')} if {name!r} in fields else None)"
+        return f"value_of({self._record(name)})"
 
     # Conditions
 
-    def _all(self, conditions: Syntax) -> str:
-        return " and ".join(f"({self._condition(*condition)})" for condition in conditions) or "True"
+    def _line(self, conditions: Syntax) -> str:
+        """A neighbour that is at hand is the cheapest thing to test, so it goes first."""
+        self._captures = []
+        tests = [self._condition(*condition) for condition in conditions]
+        for place, (operator, *operands) in enumerate(conditions):
+            if operator == "asks":  # may refuse, so nothing overtakes it
+                break
+            if place and operator in _SIDES and self.source.has_at_hand(nearest_classes(operator)):
+                tests.insert(0, self.patterns.nearest_test(operator, _outwards(operator, operands[0])) or "True")
+        return " and ".join(f"({test})" for test in tests) or "True"
 
     def _condition(self, operator: str, *operands: Any) -> str:
         code: str = getattr(self, f"_if_{operator}")(*operands)
@@ -137,64 +140,62 @@ class _Writer:
         return "context.is_cued()"
 
     def _if_asks(self, name: str) -> str:
-        return f"readers[{name!r}]({_ARGUMENTS}) not in (None, '', 'no')"
+        return f"{self.source.once(f'readers[{name!r}]({_ARGUMENTS})')} not in (None, '', 'no')"
 
     def _if_matches(self, name: str, pattern: str) -> str:
-        field, match = self._local(), self._local()
-        if self._is_static(name):
-            present, text, whole = (
-                self._present(name),
-                self._texts.get(name, f"record.text_of({name!r})"),
-                self._record(name),
-            )
+        field, match = self.source.local(), self.source.local()
+        if name == ".":
+            present, text, whole = "True", "record.text", "record"
+        elif self._is_static(name):
+            present, text, whole = self._present(name), self.source.once(f"record.text_of({name!r})"), self._record(name)
         else:
             present, text, whole = f"({field} := {self._record(name)})", f"{field}.text", field
         self._captures += [f"group_of({match}, {n + 1}, {whole})" for n in range(re.compile(pattern).groups)]
-        return f"{present} and ({match} := regexes[{pattern!r}].fullmatch({text}))"
+        return f"{present} and ({match} := {self.source.regex(pattern, 'fullmatch')}({text}))"
 
     def _if_is(self, name: str, alternatives: Syntax) -> str:
-        field = self._local()
-        if all(map(is_one_class, alternatives)):
-            test = f"not {self._set(tests[0][2] for tests in alternatives)}.isdisjoint(tags_of({field}))"
-        else:
-            test = f"word_tests[{self._test(alternatives)}]({field}.text, tags_of({field}), context)"
-        return f"({field} := {self._record(name)}) and {test}"
+        if name == ".":
+            return self.patterns.word_test(alternatives, "record.text", self.source.once("tags_of(record)"))
+        field, classes = self.source.local(), self.source.local()
+        test = self.patterns.word_test(alternatives, f"{field}.text", classes)
+        return f"({field} := {self._record(name)}) and ({classes} := tags_of({field})) is not None and {test}"
 
     def _if_within(self, name: str, spans: Syntax) -> str:
-        value = self._local()
+        value = self.source.local()
         tests = [f"{low} <= {value}" + f" <= {high!r}" * (high != float("inf")) for low, high in spans]
         return f"({value} := {self._value(name)}) is not None and ({' or '.join(tests)})"
 
     def _if_less(self, *names: str) -> str:
-        low, high = self._local(), self._local()
+        low, high = self.source.local(), self.source.local()
         known = [
             f"({value} := {self._value(name)}) is not None" for value, name in zip((low, high), names, strict=True)
         ]
         return f"{' and '.join(known)} and {low} < {high}"
 
     def _if_before(self, items: Syntax) -> str:
-        return self._neighbours("before", items[::-1])
+        return self._neighbours("before", items)
 
     def _if_after(self, items: Syntax) -> str:
         return self._neighbours("after", items)
 
     def _neighbours(self, side: str, items: Syntax) -> str:
         """Most patterns fail at the nearest word, so that is tested first."""
-        tests = []
-        if nearest := nearest_classes(items):
-            tests.append(f"not {self._set(nearest)}.isdisjoint(classes[context.nearest_{side}()])")
-        if len(items) > 1 or items[0][1] or items[0][2] or not all(map(is_one_class, items[0][0])):
-            words = self._local()
-            tests.append(f"({words} := patterns[{self._test(items)}](context.{side}(), context)) is not None")
-            order = range(sum(item[2] for item in items))[:: -1 if side == "before" else 1]
-            self._captures += [f"neighbour({words}[{index}], record)" for index in order]
-        return " and ".join(tests)
+        nearest = self.patterns.nearest_test(side, _outwards(side, items))
+        if nearest and len(items) == 1 and not items[0][2]:
+            return f"{nearest} and context.nearest_{side}() != {NOTHING!r}"
+        words = self.source.local()
+        order = _outwards(side, tuple(range(sum(item[2] for item in items))))
+        self._captures += [f"neighbour({words}[{index}], record)" for index in order]
+        return f"{nearest or True} and ({words} := {self.patterns.match(side, _outwards(side, items))}) is not None"
 
     def _if_text_before(self, pattern: str) -> str:
-        return f"regexes[{pattern!r}].search(context.text_before())"
+        """The pattern ends where the text does, so it cannot start far from there."""
+        search, window, longest = self.source.regex(pattern, "search"), self.source.local(), longest_match(pattern)
+        text = self.source.once("context.text_before()")
+        return f"{search}({window} := {text}, len({window}) - {longest})" if longest < REACH else f"{search}({text})"
 
     def _if_text_after(self, pattern: str) -> str:
-        return f"regexes[{pattern!r}].match(context.text_after())"
+        return f"{self.source.regex(pattern, 'match')}({self.source.once('context.text_after()')})"
 
     # Templates
 
@@ -212,8 +213,8 @@ class _Writer:
                 parts.append(repr(operands[0]))
             elif not self._is_silent(operands[0]):
                 parts.append(self._slot(*operands))
-        if len(template) > 1:
-            return f"' '.join(''.join(({', '.join(parts)},)).split())" if parts else "''"
+        if len(template) > 1 and parts:
+            return f"' '.join(({'%s' * len(parts)!r} % ({', '.join(parts)},)).split())"  # compiles as an f-string does
         return parts[0] if parts else "''"
 
     def _is_silent(self, name: str) -> bool:
@@ -227,7 +228,8 @@ class _Writer:
         tags = "tags"
         for sign, source in changes:
             if sign != "@":
-                tags = f"merged[{tags}, {self._set([source])}]" if sign == "+" else f"({tags} - {self._set([source])})"
+                one = self.source.set_of([source])
+                tags = f"merged[{tags}, {one}]" if sign == "+" else f"({tags} - {one})"
             elif self._is_field(source):
                 tags = f"agree({tags}, {self._record(source)})"
             elif not self._is_silent(source):
@@ -242,4 +244,6 @@ class _Writer:
             )
         if name == "." and not format_name:
             return f"say_plainly(record, {tags}, context)"
+        if name == "." and format_name == "text" and format_name not in self._sections:
+            return "record.text"
         return f"say_in({format_name!r}, {self._record(name)}, {tags}, context)"

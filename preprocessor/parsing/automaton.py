@@ -5,7 +5,6 @@ terminals, so a shape that was seen before costs one dictionary look-up a token.
 their states; a tree is built just for a parse that gets its turn.
 """
 
-from functools import cached_property
 from operator import attrgetter
 from typing import Any
 
@@ -13,6 +12,7 @@ from preprocessor.parsing.records import Shape, shapes
 
 END = "$END"
 MOST_EDGES = 4000
+MOST_TOKENS = 40  # in one expression
 MOST_PARSERS = 200  # in one node: a very ambiguous grammar would double them at every token
 
 Tree = tuple[str, int, int, Any]  # name, first token, last token, and the subtrees (None for a token)
@@ -109,6 +109,8 @@ def _reduce(trees: list[Tree], name: str, kept: tuple[bool, ...], collapses: boo
 class Parser:
     """One class's parser after some terminals. Nodes share it."""
 
+    __slots__ = ("_automaton", "_path", "forks", "moves", "name", "note", "order", "rank")
+
     def __init__(self, automaton: Automaton, rank: int, stack: States, path: tuple[str, ...]) -> None:
         self._automaton = automaton
         self._path = path
@@ -117,14 +119,13 @@ class Parser:
         # Of two parses of one class, that with more tokens from the lexicon is the better.
         self.order = rank, sum(map(automaton.patterns.__contains__, path))
         self.moves = automaton.moves(stack)
-        self.kind = ""  # the engine's note of what its tokens are called
+        self.note: Any = None  # the engine's, on how to read it
         self.forks: dict[str, Parser] = {}
 
     def fork(self, terminal: str) -> "Parser":
         self.forks[terminal] = fork = Parser(self._automaton, self.rank, self.moves[terminal], (*self._path, terminal))
         return fork
 
-    @cached_property
     def shape(self) -> Shape:
         return shapes[self._automaton.tree(self.rank, self._path)]
 
@@ -139,7 +140,7 @@ class Node:
         self.edges: dict[int, Node] = {}
         self.waiting = set[str]().union(*[parser.moves for parser in parsers])
         self.waiting.discard(END)
-        self.wanted = sum(map(bits.__getitem__, self.waiting))  # the same terminals, as bits
+        self.wanted = sum(map(bits.__getitem__, self.waiting)) if depth < MOST_TOKENS else 0  # the same, as bits
         self.parses = sorted([parser for parser in parsers if END in parser.moves], key=attrgetter("order"))
         self.names = [parser.name for parser in self.parses]
 

@@ -5,6 +5,7 @@ import re
 GROUP = re.compile(r"[^\W\d_]+|\d+|\S")
 # Ends every terminal, so that no token stops inside a group.
 GROUP_END = r"(?!(?<=\d)\d|(?<=[^\W\d_])[^\W\d_])"
+LONGEST_TOKEN = 1000
 # The lexer's tables list characters up to this one, and one stands for all others.
 LAST_LISTED = "\u024f"
 UNLISTED = "\uffff"

@@ -1,33 +1,17 @@
-"""Finding the tokens at a place, each with every terminal that it could be, and the parses that they allow.
+"""Finding the tokens at a place, each with every terminal that it could be, and the parses that they allow."""
 
-A set of terminals is an integer, with a bit for each.
-"""
-
-import re
 from collections.abc import Callable
 from typing import Any
 
 from preprocessor.languages.regexes import Regexes
-from preprocessor.memo import Memo
 from preprocessor.parsing.automaton import Automaton, Node
-from preprocessor.parsing.characters import LAST_LISTED, LONG_RUN, SEPARATORS, STOPS, UNLISTED
+from preprocessor.parsing.characters import LONGEST_TOKEN
+from preprocessor.parsing.glances import NO_ENTRIES, Glances, glance_at
 from preprocessor.parsing.lexicon import Entry, Lexicon
 from preprocessor.parsing.records import Lexeme
 
-MOST_TOKENS = 40  # in one expression
 MOST_STEPS = 400  # tokens tried for one expression
-LONGEST_TOKEN = 1000
 
-# A character group and the character after it. Up to three spaces may come first: more part columns.
-# The second group is there if the first is digits, and no separators lead on to more; the last, if the character
-# after the group is punctuation that ends the chunk.
-_GLANCE = re.compile(
-    rf"(?s) {{0,3}}([a-zA-Z]{{1,99}}+(?=[\0-\x7f])|\d{{1,1000}}+((?![{SEPARATORS}]{{1,9}}\d))?"
-    rf"|[^\W\d_]{{1,1000}}|\S)(.?)((?<=[{STOPS}])(?![^ ]))?"
-)
-_NO_ENTRIES: dict[str, Entry] = {}
-
-Matcher = Callable[[str, int, int], re.Match[str] | None]
 Ending = tuple[int, Node, tuple[Lexeme, ...]]  # where some parses end, their node, and their tokens
 Applies = Callable[[Entry, str, int, int, Any], object]
 
@@ -39,19 +23,8 @@ class Lexer:
         self._applies = applies
         self._regexes = regexes
         self._patterns: dict[str, str] = grammar["patterns"]
-        self._viable: dict[str, Any] = grammar["viable"]
-        self._first: dict[str, int] = self._viable["first"]
-        self._matchers: Memo[int, list[tuple[int, Matcher]]] = Memo(self._matchers_of)
-        self._numeric: Memo[str, int] = Memo(self._numeric_terminals)
-
-    def _matchers_of(self, terminals: int) -> list[tuple[int, Matcher]]:
-        bits, names = self.automaton.bits, self.automaton.names_of(terminals)
-        return [(bits[name], self._regexes[self._patterns[name]].match) for name in names]
-
-    def _numeric_terminals(self, digits: str) -> int:
-        fitting = self._first.get(digits[0], 0) & self._viable["digits"][1][min(len(digits), LONG_RUN)]
-        matchers = self._matchers[fitting & self._viable["numeric"]]
-        return sum([bit for bit, matcher in matchers if matcher(digits, 0, LONGEST_TOKEN)])
+        glances = Glances(grammar, lexicon, regexes)
+        self._groups, self._matchers = glances.groups, glances.matchers
 
     def all_terminals(self, text: str, start: int, end: int) -> list[str]:
         """Every terminal that this span could be, whether or not a parser wants it."""
@@ -62,56 +35,48 @@ class Lexer:
 
     def endings(self, text: str, start: int, learned: object) -> list[Ending]:
         """Every place at which an expression from `start` may end."""
-        viable, index = self._viable, self._lexicon.index
         found: list[Ending] = []
         pending: list[Ending] = [(start, self.automaton.root, ())]
         for position, node, tokens in pending:
-            if not (glance := _GLANCE.match(text, position)):
+            glance = glance_at(text, position)
+            if glance is None:
                 continue
-            group, is_whole_number, following, is_last = glance.groups()
-            first = group[0]
-            possible = node.wanted & self._first.get(first if first <= LAST_LISTED else UNLISTED, 0)
-            spellings = index.get(group)
-            if not (possible or spellings):
+            written, following = glance.groups()
+            group, wanted = self._groups[written], node.wanted
+            if not wanted & group.possible:
                 continue
-            position, end = glance.span(1)
+            start, stop = glance.span(1)
+            beyond = group.beyond[following]
             terminals_by_end = {}
-            if first.isalnum():
-                after, within = viable["digits" if first <= "9" else "letters"]
-                beyond = after.get(following if following <= LAST_LISTED else UNLISTED, 0)
-                if is_last is not None:
-                    beyond &= ~viable["unbroken"]
-                possible &= beyond | within[end - position if end - position < LONG_RUN else LONG_RUN]
-                if is_whole_number is not None and (numeric := possible & viable["numeric"]):
-                    possible ^= numeric
-                    if numeric := numeric & self._numeric[group]:
-                        terminals_by_end[end] = numeric
-            for bit, matcher in self._matchers[possible] if possible else ():
-                if match := matcher(text, position, position + LONGEST_TOKEN):
-                    end = match.end()
-                    terminals_by_end[end] = terminals_by_end.get(end, 0) | bit
-            entries_by_end: dict[int, dict[str, Entry]] = {}
-            for written, terminal, numbers in spellings or ():
-                if terminal in node.waiting and text.startswith(written, position):
-                    end = position + len(written)
-                    if entry := self._entry(numbers, text, position, end, learned):
-                        entries_by_end.setdefault(end, {}).setdefault(terminal, entry)  # a user's comes first
-                        terminals_by_end[end] = terminals_by_end.get(end, 0) | self.automaton.bits[terminal]
-            for end, terminals in terminals_by_end.items():
+            entries_by_end = {stop: group.entries}
+            if known := wanted & (group.matching & ~beyond | group.listed):
+                terminals_by_end[stop] = known
+            if unknown := wanted & (group.starting & beyond | group.within):
+                for bits, matcher in self._matchers[unknown]:
+                    if match := matcher(text, start, start + LONGEST_TOKEN):
+                        end = match.end()
+                        terminals_by_end[end] = terminals_by_end.get(end, 0) | bits
+            for rest, terminal, bit, entries in group.spellings:
+                if wanted & bit and text.startswith(rest, stop):
+                    end = stop + len(rest)
+                    if entry := self._entry(entries, text, start, end, learned):
+                        entries_by_end[end] = {terminal: entry, **entries_by_end.get(end, NO_ENTRIES)}
+                        terminals_by_end[end] = terminals_by_end.get(end, 0) | bit
+            for end in terminals_by_end:
+                terminals = terminals_by_end[end]
                 reached = node.edges.get(terminals) or self.automaton.advance(node, terminals)
-                ending = end, reached, (*tokens, (position, end, entries_by_end.get(end, _NO_ENTRIES)))
-                if reached.parses and end > position:
+                ending = end, reached, tokens + ((start, end, entries_by_end.get(end, NO_ENTRIES)),)  # noqa: RUF005
+                if reached.parses and end > start:
                     found.append(ending)
-                if reached.wanted and reached.depth < MOST_TOKENS and len(pending) < MOST_STEPS:
+                if reached.wanted and len(pending) < MOST_STEPS:
                     pending.append(ending)
         return found
 
-    def _entry(self, numbers: tuple[int, ...], text: str, start: int, end: int, learned: object) -> Entry | None:
+    def _entry(self, entries: list[Entry], text: str, start: int, end: int, learned: object) -> Entry | None:
         """The first entry whose condition holds, if the spelling ends where a group does."""
         pair = text[end - 1 : end + 1]
         if len(pair) < 2 or not (pair.isalpha() or pair.isdigit()):
-            for number in numbers:
-                entry = self._lexicon.entries[number]
+            for entry in entries:
                 if not entry.when or self._applies(entry, text, start, end, learned):
                     return entry
         return None

@@ -21,7 +21,7 @@ _NOT_DIGITS = re.compile(r"\D")
 class Shape:
     """A parse tree without its text, shared by all expressions with the same terminals."""
 
-    __slots__ = ("children", "fields", "first", "is_token", "last", "name", "path", "refusable", "symbol", "type")
+    __slots__ = ("children", "fields", "first", "is_token", "last", "name", "path", "refusable", "symbol", "terminal", "type")
 
     def __init__(self, tree: tuple[str, int, int, Any]) -> None:
         self.symbol, self.first, self.last, subtrees = tree
@@ -39,7 +39,8 @@ class Shape:
                 name = f"{shape.name}{count}"
             self.fields[name] = shape
             below += shape.children
-        self.path = (self.symbol, *[shape.symbol for shape in below])  # tells the shapes of one token apart
+        self.path = " ".join([shape.symbol for shape in (self, *below)])  # tells the shapes of one token apart
+        self.terminal = (below or [self])[-1].symbol  # if it has one token
         self.refusable = [shape for shape in (self, *below) if shape.type.is_possible is not Record.is_possible]
 
     def build(self, source: str, tokens: Sequence[Lexeme]) -> "Record":
@@ -82,9 +83,12 @@ class Record:
         shape = self.shape.fields.get(name)
         if not shape:
             return None
-        start, end, entries = self.tokens[shape.first]
-        if shape.is_token and not entries and (text := self.source[start:end]).isdecimal():
-            return int(text)
+        if shape.is_token:  # spares building it
+            start, end, entries = self.tokens[shape.first]
+            if shape.symbol in entries:
+                return entries[shape.symbol].value
+            if (text := self.source[start:end]).isdecimal():
+                return int(text)
         return shape.build(self.source, self.tokens).value
 
     @property

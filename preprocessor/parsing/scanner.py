@@ -11,6 +11,7 @@ from preprocessor.parsing.lexicon import Lexicon
 from preprocessor.speaking.phonotactics import Phonotactics
 
 _EDGES = ".,;:!?()\"'“”„«»‘’‚…–—-\t"
+_LOWER = "a-zß-öø-ÿăşţșț"
 _INSIDE_WORDS = re.compile("['’-]+")
 _CHUNK = re.compile("[^ ]+")
 _LONG_TEXT = 1 << 16  # is not split all at once, which would take much memory
@@ -43,9 +44,12 @@ class Scanner:
             if not first_by_sign.get(sign, 0) & first_bits
             and not any(terminal in first_terminals for _, terminal, _ in lexicon.index.get(sign, ()))
         }
+        signs = re.escape("".join(sorted(self._idle_signs)))
+        self._groups = re.compile(rf"[^\W\d_]+|\d+|[^\s{signs}]").finditer
         # The commonest plain chunks are passed over by this pattern, without a step in Python,
-        word = "[A-Za-zÀ-ÖØ-öø-ÿ][a-zß-öø-ÿăşţșț]++"
-        self._not_plain = re.compile(rf" (?!{word},? |[a-z] |{phonotactics.surely_a_word(word)}\. )([^ ]+)").finditer
+        word = f"[A-ZÀ-ÖØ-Þ{_LOWER}][{_LOWER}]++"
+        plain = rf"(?:[A-Z][a-z]|)[{_LOWER} ]* |{word},? |{phonotactics.surely_a_word(word)}\. "
+        self._next_chunk = re.compile(rf"(?:{plain}){{0,200}}([^ ]*)").match
         # so those of them that can start something are looked for apart.
         chunks = (word + mark for word in self._listed if _is_word(word) for mark in ("", ",", "."))
         self._wakers = {chunk for chunk in chunks if self._special(chunk.rstrip(",."), chunk, 0)}
@@ -54,16 +58,20 @@ class Scanner:
     def starts(self, text: str, position: int = 0) -> list[int]:
         """The places from `position` on where an expression may start."""
         found: list[int] = []
-        padded = f" {text[position:]} ".replace("\n", " ")
-        for match in self._not_plain(padded):
-            starts = self._starts.get(chunk := match[1])
-            for offset, texts in self._remember(chunk) if starts is None else starts:
-                start = position + match.start() + offset
-                if not texts or text.startswith(texts, start):
-                    found.append(start)
-        chunks = padded.split(" ") if len(padded) < _LONG_TEXT else (match[0] for match in _CHUNK.finditer(padded))
+        padded = (text[position:] + " ").replace("\n", " ")
+        end, last = 0, len(padded) - 1
+        while end < last:
+            match = self._next_chunk(padded, end)
+            start, end = match.span(1)
+            if start < end:
+                starts = self._starts.get(chunk := padded[start:end])
+                for offset, texts in self._remember(chunk) if starts is None else starts:
+                    if not texts or text.startswith(texts, position + start + offset):
+                        found.append(position + start + offset)
+        chunks = padded.split(" ") if last < _LONG_TEXT else (match[0] for match in _CHUNK.finditer(padded))
         if not (wakers := self._wakers.intersection(chunks)):
             return found
+        padded = " " + padded
         for chunk in wakers:
             texts, cursor = (self._starts.get(chunk) or self._remember(chunk))[0][1], 0
             while cursor := padded.find(f" {chunk} ", cursor) + 1:
@@ -73,32 +81,32 @@ class Scanner:
 
     def _remember(self, chunk: str) -> tuple[Start, ...]:
         core = chunk.strip(_EDGES)
-        is_unknown_word = core not in self._listed and _is_word(core)
-        starts = () if is_unknown_word and "." not in chunk else self._look_at(chunk, core)
+        if _is_word(core):
+            starts = self._special(core, chunk, chunk.find(core)) if "." in chunk or core in self._listed else ()
+        elif (core.isdigit() or core.isalpha()) and chunk[0] == core[0]:
+            starts = _AT_ONCE
+        else:
+            starts = self._in_mixed(chunk, core) if core else self._special(chunk[0], chunk, 0)
         if len(chunk) <= LONGEST_KEY:
             if len(self._starts) >= MEMO_SIZE:
                 self._starts.clear()
             self._starts[chunk] = starts
         return starts
 
-    def _look_at(self, chunk: str, core: str) -> tuple[Start, ...]:
-        if _is_word(core):
-            return self._special(core, chunk, chunk.find(core))
-        if not core:
-            return self._special(chunk[0], chunk, 0)
-        if (core.isdigit() or core.isalpha()) and chunk.startswith(core):
-            return _AT_ONCE
-        groups = GROUP.finditer(chunk.rstrip(_EDGES))
-        if core[:1].isalpha() and (all(map(_is_word, _INSIDE_WORDS.split(core))) or _is_contraction(core)):
+    def _in_mixed(self, chunk: str, core: str) -> tuple[Start, ...]:
+        if core[0].isalpha() and (all(map(_is_word, _INSIDE_WORDS.split(core))) or _is_contraction(core)):
+            groups = GROUP.finditer(chunk.rstrip(_EDGES))
             words = [group for group in groups if group[0] in self._listed or chunk[-1] == "."]
             words = [word for word in words if not chunk[: word.start()].lstrip(_EDGES).endswith(("'", "’"))]  # it's.
             return tuple([start for word in words for start in self._special(word[0], chunk, word.start())])
-        return tuple([(group.start(), ()) for group in groups if group[0] not in self._idle_signs])
+        return tuple([(group.start(), ()) for group in self._groups(chunk.rstrip(_EDGES))])
 
     def _special(self, word: str, chunk: str, start: int) -> tuple[Start, ...]:
         """A plain word starts something if a dictionary or the grammar has it, or if it looks like an abbreviation."""
         if word in self._first_words or (chunk.startswith(".", start + len(word)) and self._looks_abbreviated(word)):
             return ((start, ()),)
+        if word not in self._listed:
+            return ()
         texts = [
             written
             for written, terminal, numbers in self._lexicon.index.get(word, ())

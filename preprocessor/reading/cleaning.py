@@ -13,6 +13,7 @@ _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 _FIXED = {"\r": "\n", "\x85": "\n", "\u2028": "\n", "\u2029": "\n", "\u2010": "-", "\u2011": "-",
           "\u2012": "–", "\u00b5": "μ", "℃": "°C", "℉": "°F"}  # fmt: skip
 _SUSPECT = re.compile(rf"\r\n?|\x1b\[[0-9;]{{0,30}}[mK]|[{_SUPERSCRIPTS}]+|[^\W\d_][\u0300-\u036f]+|[^\x00-\x7f]")
+_COMMON_TEXT = re.compile(r"[ -~À-ɏ‘’“”„«»–—…£€°\n\t]*+")  # needs no cleaning
 
 
 def _plain_form(character: str) -> str:
@@ -44,7 +45,7 @@ def is_clean(text: str) -> bool:
     """Whether `cleaning_edits` is sure to find nothing."""
     if text.isascii():
         return "\r" not in text and "\x1b" not in text
-    if _clean_characters.issuperset(text):
+    if _COMMON_TEXT.fullmatch(text) or _clean_characters.issuperset(text):
         return True
     unknown = set(text) - _clean_characters
     clean = {c for c in unknown if _plain_forms[c] == c and c != "\x1b" and not "\u0300" <= c <= "\u036f"}

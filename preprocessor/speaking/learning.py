@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 
 MOST_WORDS = 100_000
+_SHORT_TEXT = 1000  # is read only for a word that it holds
 _WORD = re.compile(r"([.!?…:\n](?:\[\d{1,3}\])?[^\w.!?…:\n]{0,4})?([^\W\d_]{1,40})")
 
 
@@ -29,7 +30,7 @@ class Learned:
             previous = word
 
     def _count(self, word: str) -> int:
-        if self._unread:
+        if len(self._unread) > _SHORT_TEXT or word in self._unread:
             self.read(self._unread)
             self._unread = ""
         return self._counts.get(word, 0) + (self._earlier._count(word) if self._earlier else 0)

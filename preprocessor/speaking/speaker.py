@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from preprocessor.languages.regexes import regexes
+from preprocessor.languages.regexes import define_methods, regexes
 from preprocessor.memo import LONGEST_KEY, MEMO_SIZE, Memo
 from preprocessor.parsing.lexicon import Entry, Lexicon, Tags
 from preprocessor.parsing.records import PIECE, Record, Shape, leaf
@@ -12,7 +12,7 @@ from preprocessor.speaking.context import Context
 from preprocessor.speaking.formats import LIBRARY_FORMATS, NUMBER_SECTIONS, SPLITTERS, TEXT_FORMATS, pause_mark
 from preprocessor.speaking.learning import Learned
 from preprocessor.speaking.numbers import Numbers
-from preprocessor.speaking.patterns import Pattern, word_test
+from preprocessor.speaking.patterns import Patterns, is_name
 from preprocessor.speaking.words import WordClasses
 
 NO_TAGS: Tags = frozenset()
@@ -36,18 +36,18 @@ class Speaker:
         self._features = NO_TAGS.union(*self._feature_groups)
         self._merged: Memo[tuple[Tags, Tags], Tags] = Memo(self._merge)
         self._remembered: dict[object, str] = {}
-        tests = compiled["rules"]["tests"]
         # What the functions that `languages.rule_compiler` wrote may use.
-        exec(compiled["rules"]["code"], {
+        names = {
             "readers": self.sections, "whens": self._whens, "rewrites": {}, "Refusal": Refusal,
-            "regexes": self.regexes, "classes": self.words.of, "merged": self._merged,
-            "word_tests": Memo(lambda number: word_test(tests[number], self)),
-            "patterns": Memo(lambda number: Pattern(tests[number], self).match),
+            "classes": self.words.of, "merged": self._merged, "match_items": Patterns(self.words.of).match,
+            "is_name": is_name, "is_pronounceable": self.words.phonotactics.is_pronounceable,
             "tags_of": self.tags_of, "agree": self._agree, "add_tags": self._add_tags,
             "say_plainly": self.say_plainly, "say_in": self._say_in, "say_part": self._say_part,
             "say_pieces": self._say_pieces, "pause": _pause,
             "value_of": _value_of, "group_of": _group_of, "neighbour": _neighbour,
-        })  # fmt: skip
+        }  # fmt: skip
+        define_methods(names, compiled["rules"]["regexes"], self.regexes)
+        exec(compiled["rules"]["code"], names)
 
     def kind_of(self, name: str, shape: Shape) -> str:
         """Of a class's several kinds, the first that is a field of the record, or else the last."""
@@ -108,12 +108,15 @@ class Speaker:
         return " ".join([self._say_in(None, leaf(digit, 0, 0), NO_TAGS, context) for digit in digits])
 
     def _say_part(self, shape: Shape, format_name: str | None, record: Record, tags: Tags, context: Context) -> str:
-        if shape.first == shape.last:  # spares building a record whose words are known
-            start, end, entries = record.tokens[shape.first]
-            key = format_name, shape.path, record.source[start:end], tags, entries.get(shape.path[-1])
-            words = self._remembered.get(key)
-            return words or self._remember(key, format_name, shape.build(record.source, record.tokens), tags, context)
-        return self._formatted(format_name, shape.build(record.source, record.tokens), tags, context)
+        if shape.first != shape.last:
+            return self._formatted(format_name, shape.build(record.source, record.tokens), tags, context)
+        start, end, entries = record.tokens[shape.first]
+        key = format_name, shape.path, record.source[start:end], tags, entries.get(shape.terminal)
+        if words := self._remembered.get(key):  # spares building its record
+            return words
+        while not format_name and len(shape.children) == 1 and shape.name not in self.sections:
+            shape = shape.children[0]
+        return self._remember(key, format_name, shape.build(record.source, record.tokens), tags, context)
 
     def _say_in(self, format_name: str | None, record: Record | None, tags: Tags, context: Context) -> str:
         if record is None:

@@ -30,42 +30,44 @@ class WordClasses:
         self.phonotactics = Phonotactics(settings)
         self._fold = folding(settings["spellings"])
         self._has_compounds: bool = settings["compounds"]
-        self._ending_lengths = sorted({len(word) - 1 for word in self.listed if word[0] == "-"} - {0}, reverse=True)
+        self._literals: Tags = compiled["rules"]["literals"]
+        self._ending_lengths: dict[str, list[int]] = compiled["ending_lengths"]
+        self._united: Memo[tuple[Tags, Tags, str], Tags] = Memo(lambda parts: parts[0].union(parts[1], parts[2].split()))
         self.of: Memo[str, Tags] = Memo(self._classify)
 
     def _classify(self, word: str) -> Tags:
         if word == LINE_EDGE:
             return frozenset(["edge", "start", "end"])
         lower = word.lower().replace("’", "'")
-        classes = self.listed.get(lower, _NONE)
-        if word != lower:
-            classes |= self.listed.get(word, _NONE)
+        listed, guessed = self.listed.get(lower, _NONE), _NONE
+        if word != lower and word in self.listed:
+            listed |= self.listed[word]
         if word[0].isalpha():
             shape = self._shape(word, lower)
-            if _COMPLETE.isdisjoint(classes):
-                classes |= self._guess(lower)
+            if _COMPLETE.isdisjoint(listed):
+                guessed = self._guess(lower)
         else:
-            shape = ["number"] if word[0].isdigit() else ["punctuation", *["start", "end"] * (word in ".!?…")]
-        return classes.union(shape, ("any", '"' + self._fold(lower)))
+            shape = "any number" if word[0].isdigit() else "any punctuation" + " start end" * (word in ".!?…")
+        if (literal := '"' + self._fold(lower)) in self._literals:
+            shape += " " + literal
+        return self._united[listed, guessed, shape]  # words share their sets, which keeps them few
 
-    def _shape(self, word: str, lower: str) -> list[str]:
-        shape = ["word", "capitalized"] if word[0].isupper() else ["word", "lower"] if word[0].islower() else ["word"]
+    def _shape(self, word: str, lower: str) -> str:
+        shape = "any word lower" if word[0].islower() else "any word capitalized" if word[0].isupper() else "any word"
         if word.isupper():
-            shape.append("upper")
+            shape += " upper"
         if len(word) == 1:
-            shape.append("letter")
+            shape += " letter"
         if self.phonotactics.lacks_vowel(lower):
-            shape.append("vowelless")
-        elif self.phonotactics.violates_sonority(lower):
-            shape.append("unsonorous")
-        return shape
+            return shape + " vowelless"
+        return shape + " unsonorous" if self.phonotactics.violates_sonority(lower) else shape
 
     def _guess(self, lower: str) -> Tags:
         if self._has_compounds:
             for length in range(min(_LONGEST_PART, len(lower) - _SHORTEST_PART), _SHORTEST_PART - 1, -1):
                 if "noun" in (classes := self.listed.get(lower[-length:], _NONE)):
                     return classes
-        for length in self._ending_lengths:
+        for length in self._ending_lengths.get(lower[-1], ()):
             if length < len(lower) and (classes := self.listed.get("-" + lower[-length:], _NONE)):
                 return classes
         return _NONE
