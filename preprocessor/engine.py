@@ -86,14 +86,14 @@ class Engine:
         Without `learned` only the words are wanted, so a period that stays in them anyway is not decided.
         """
         found: list[Reading] = []
-        if starts := self.scanner.starts(text, done):
-            decides_all, learned = learned is not None, learned or Learned(text, self.is_title)
-            for start in starts:
-                while start >= done and (reading := self.read_at(text, start, learned, decides_all)):
-                    found.append(reading)
-                    done = reading[1]
-                    if done - start >= LONGEST_TOKEN and text[done : done + 1].isdigit():
-                        start = done  # a very long number goes on
+        decides_all = learned is not None
+        for start in self.scanner.starts(text, done, found):
+            learned = learned or Learned(text, self.is_title)
+            while reading := self.read_at(text, start, learned, decides_all):
+                found.append(reading)
+                if reading[1] - start < LONGEST_TOKEN or not text[reading[1] : reading[1] + 1].isdigit():
+                    break
+                start = reading[1]  # a very long number goes on
         return found
 
     def read_at(
@@ -115,9 +115,11 @@ class Engine:
                 _, node, own = endings.pop()
                 others = others | dict.fromkeys(node.parses, own)
                 parses, names = sorted(node.parses + parses, key=_RANK), names + node.names
-            counts = None if self.cues.classes.isdisjoint(names) else self.cues.count(context)
-            if counts:
-                parses = sorted(parses, key=partial(_by_cues, counts))
+            counts = None
+            if not self.cues.classes.isdisjoint(names) and self.cues.may_be_near(text, start, end):
+                counts = self.cues.count(context)
+                if not counts.keys().isdisjoint(names):
+                    parses = sorted(parses, key=partial(_by_cues, counts))
             for parse in parses:
                 if counts:
                     context.cued = parse.name in counts

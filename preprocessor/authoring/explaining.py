@@ -25,7 +25,7 @@ def explain(engine: Engine, text: str) -> Iterator[str]:
     ends = {reading.start: reading.end for reading in readings}
     yield "groups: " + " ".join(f"[{group}]" for group in GROUP.findall(text))
     done = 0
-    for start in engine.scanner.starts(text):
+    for start in engine.scanner.starts(text, 0, ()):
         if start >= done and (start in ends or engine.candidates(text, start, learned)):
             yield ""
             yield from _expression(engine, text, start, learned)

@@ -35,11 +35,14 @@ def index_rows(rows: Iterable[Row], alphabet: Alphabet, whens: Sequence[str] = (
             written.append((spelling, row.terminal, number))
             generated += [(other, row.terminal, number) for other in _other_spellings(spelling, row, alphabet)]
     index: dict[str, dict[tuple[str, str], list[int]]] = {}
+    initials: dict[str, set[str]] = {}
     for spelling, terminal, number in dict.fromkeys(written + generated):
+        initials.setdefault(spelling[:1], set()).add(terminal)
         index.setdefault(first_group(spelling), {}).setdefault((spelling, terminal), []).append(number)
     return {
         "entries": entries,
         "values": values,
+        "initials": initials,
         "index": {group: tuple((*key, tuple(found)) for key, found in keys.items()) for group, keys in index.items()},
     }
 

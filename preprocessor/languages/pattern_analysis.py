@@ -153,8 +153,15 @@ def _members(operator: object, operand: Any) -> Iterable[str]:
     return [*(re.findall(r"\w", _LISTED) if str(operand) == "CATEGORY_WORD" else _LISTED), UNLISTED]
 
 
-def longest_match(pattern: str) -> int:
-    return int(sre_parse.parse(pattern).getwidth()[1])
+def match_lengths(pattern: str) -> tuple[int, int]:
+    """The least and the greatest."""
+    shortest, longest = sre_parse.parse(pattern).getwidth()
+    return int(shortest), int(longest)
+
+
+def only_texts(pattern: str) -> list[str]:
+    """Exactly the texts that a pattern matches, if it is a choice of literals with no groups or flags."""
+    return [] if "(" in pattern else spelled_out(pattern)
 
 
 def spelled_out(pattern: str) -> list[str]:

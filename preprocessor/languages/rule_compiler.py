@@ -9,13 +9,14 @@ import re
 from collections.abc import Collection, Sequence
 from typing import Any
 
-from preprocessor.languages.pattern_analysis import longest_match
+from preprocessor.languages.pattern_analysis import match_lengths, only_texts
 from preprocessor.languages.pattern_compiler import PatternWriter, nearest_classes
 from preprocessor.languages.python_source import PythonSource
 from preprocessor.languages.rule_syntax import Syntax
+from preprocessor.parsing.characters import LONGEST_TOKEN
 from preprocessor.parsing.records import DERIVED_FIELDS
 from preprocessor.speaking.context import NOTHING, REACH
-from preprocessor.speaking.formats import SPLITTERS
+from preprocessor.speaking.formats import LIBRARY_FORMATS, SPLITTERS
 
 _ARGUMENTS = "record, tags, context"
 _SIDES = ("before", "after")
@@ -151,6 +152,11 @@ class _Writer:
         else:
             present, text, whole = f"({field} := {self._record(name)})", f"{field}.text", field
         self._captures += [f"group_of({match}, {n + 1}, {whole})" for n in range(re.compile(pattern).groups)]
+        if texts := only_texts(pattern):
+            return f"{present} and {text} in {self.source.set_of(texts)}"
+        shortest, longest = match_lengths(pattern)
+        if shortest > 4 or (name == "." and longest < 5):  # a length is quicker to test
+            present += f" and {shortest} <= len({text})" + f" <= {longest}" * (longest < LONGEST_TOKEN)
         return f"{present} and ({match} := {self.source.regex(pattern, 'fullmatch')}({text}))"
 
     def _if_is(self, name: str, alternatives: Syntax) -> str:
@@ -190,7 +196,7 @@ class _Writer:
 
     def _if_text_before(self, pattern: str) -> str:
         """The pattern ends where the text does, so it cannot start far from there."""
-        search, window, longest = self.source.regex(pattern, "search"), self.source.local(), longest_match(pattern)
+        search, window, longest = self.source.regex(pattern, "search"), self.source.local(), match_lengths(pattern)[1]
         text = self.source.once("context.text_before()")
         return f"{search}({window} := {text}, len({window}) - {longest})" if longest < REACH else f"{search}({text})"
 
@@ -224,6 +230,21 @@ class _Writer:
         _, lines, rewrites = self._sections[name]
         return not rewrites and not any(template for _, template, _ in lines)
 
+    def _only_adds_tags(self, changes: Syntax) -> bool:
+        """Whether the changes ask a section, which is dear, and can be left out where no tag is needed."""
+        asked = {source for sign, source, in changes if sign == "@" and not self._is_field(source)}
+        return not all(map(self._is_silent, asked)) and not any(self._may_refuse(name, set()) for name in asked)
+
+    def _may_refuse(self, name: str, seen: set[str]) -> bool:
+        if name in seen:
+            return False
+        seen.add(name)
+        _, lines, rewrites = self._sections[name]
+        conditions = [each[1] if each[0] == "not" else each for line in lines for each in line[0]]
+        asks = [each[1] for each in conditions if each[0] == "asks"]
+        is_literal = not rewrites and all(part[0] == "words" for _, template, _ in lines for part in template)
+        return not is_literal or any(self._may_refuse(other, seen) for other in asks)
+
     def _slot(self, name: str, format_name: str | None, changes: Syntax) -> str:
         tags = "tags"
         for sign, source in changes:
@@ -239,11 +260,16 @@ class _Writer:
         if not self._is_field(name):
             return f"(readers[{name!r}](record, {tags}, context) or '')"
         if self._is_static(name):
+            if format_name in (None, "cased") and name not in self._sections and self._only_adds_tags(changes):
+                tags = f"(tags if has_one_form(record, fields[{name!r}]) else {tags})"
             return (
                 f"(say_part(fields[{name!r}], {format_name!r}, record, {tags}, context) if {name!r} in fields else '')"
             )
         if name == "." and not format_name:
             return f"say_plainly(record, {tags}, context)"
-        if name == "." and format_name == "text" and format_name not in self._sections:
-            return "record.text"
+        if name == "." and format_name not in self._sections:  # too quick to be worth remembering
+            if format_name == "text":
+                return "record.text"
+            if format_name in LIBRARY_FORMATS:
+                return f"say_with_library({LIBRARY_FORMATS[format_name]!r}, {_ARGUMENTS})"
         return f"say_in({format_name!r}, {self._record(name)}, {tags}, context)"

@@ -30,10 +30,9 @@ Spelling = tuple[str, str, int, list[Entry]]
 class Group:
     """The terminals of tokens that may start with a character group."""
 
-    __slots__ = ("beyond", "entries", "listed", "matching", "possible", "spellings", "starting", "within")
+    __slots__ = ("beyond", "entries", "listed", "matching", "spellings", "starting", "within")
 
     def __init__(self, starting: int, within: int, beyond: Memo[str, int]) -> None:
-        self.possible = starting  # all of those below
         self.starting = starting  # patterns that may start so,
         self.within = within  # those that may also end with the group, and must be tried,
         self.beyond = beyond  # and those that may go further, by what follows
@@ -55,6 +54,8 @@ class Glances:
         # By the place of a terminal's bit: all the terminals that have its pattern, and that pattern.
         self._patterns = [(sharing[pattern], pattern) for _, pattern in sorted(grammar["patterns"].items())]
         self._beyond: Memo[str, Memo[str, int]] = Memo(lambda run: Memo(partial(self._going_beyond, run)))
+        self._opening: Memo[str, int] = Memo(self._opening_with)
+        self.next_terminals: Memo[str, int] = Memo(self._next_terminals)
         self._outlines: Memo[tuple[str, int], Group] = Memo(self._outline)
         self.groups: Memo[str, Group] = Memo(self._group)
         self.matchers: Memo[int, list[tuple[int, Matcher]]] = Memo(self._matchers)
@@ -80,6 +81,19 @@ class Glances:
                 beyond &= after.get(_listed(following[1:]), 0) | reduce(or_, within)
         return beyond
 
+    def _opening_with(self, character: str) -> int:
+        return sum([self._bits.get(terminal, 0) for terminal in self._lexicon.initials.get(character, ())])
+
+    def _next_terminals(self, following: str) -> int:
+        """Those of a token that starts in what follows a group."""
+        rest = following.lstrip(" ")
+        if not rest:
+            return -1 if len(following) > 1 else 0
+        outline = self._outlines[rest[0], 1]
+        if rest[0].isalnum() or len(rest) < 2:
+            return self._opening[rest[0]] | outline.starting
+        return self._opening[rest[0]] | outline.starting & outline.beyond[rest[1]] | outline.within
+
     def _outline(self, first_and_length: tuple[str, int]) -> Group:
         first, length = first_and_length
         starting = self._viable["first"].get(_listed(first), 0)
@@ -103,7 +117,6 @@ class Glances:
 
     def _add_entries(self, group: Group, rest: str, terminal: str, entries: list[Entry]) -> None:
         bit = self._bits.get(terminal, 0)
-        group.possible |= bit
         if rest or entries[0].when or any(other[:2] == ("", terminal) for other in group.spellings):
             group.spellings.append((rest, terminal, bit, entries))
         elif terminal not in group.entries:  # a user's comes first

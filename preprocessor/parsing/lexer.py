@@ -25,6 +25,7 @@ class Lexer:
         self._patterns: dict[str, str] = grammar["patterns"]
         glances = Glances(grammar, lexicon, regexes)
         self._groups, self._matchers = glances.groups, glances.matchers
+        self._next_terminals = glances.next_terminals
 
     def all_terminals(self, text: str, start: int, end: int) -> list[str]:
         """Every terminal that this span could be, whether or not a parser wants it."""
@@ -43,8 +44,6 @@ class Lexer:
                 continue
             written, following = glance.groups()
             group, wanted = self._groups[written], node.wanted
-            if not wanted & group.possible:
-                continue
             start, stop = glance.span(1)
             beyond = group.beyond[following]
             terminals_by_end = {}
@@ -68,7 +67,8 @@ class Lexer:
                 ending = end, reached, tokens + ((start, end, entries_by_end.get(end, NO_ENTRIES)),)  # noqa: RUF005
                 if reached.parses and end > start:
                     found.append(ending)
-                if reached.wanted and len(pending) < MOST_STEPS:
+                wanted = reached.wanted
+                if wanted and (end != stop or wanted & self._next_terminals[following]) and len(pending) < MOST_STEPS:
                     pending.append(ending)
         return found
 

@@ -34,6 +34,7 @@ class Lexicon:
 
     def __init__(self, compiled: dict[str, Any]) -> None:
         self.index: dict[str, tuple[Spelling, ...]] = dict(compiled["index"])
+        self.initials: dict[str, set[str]] = dict(compiled["initials"])  # the terminals, by a spelling's first character
         self._rows = list(compiled["entries"])
         self._values: dict[tuple[str, int], int] = compiled["values"]
         self.entries: Memo[int, Entry] = Memo(lambda number: Entry(*marshal.loads(self._rows[number])))
@@ -42,6 +43,8 @@ class Lexicon:
         """Add entries that win over the present ones."""
         shift = len(self._rows)
         self._rows += compiled["entries"]
+        for initial, terminals in compiled["initials"].items():
+            self.initials[initial] = terminals | self.initials.get(initial, set())
         for group, spellings in compiled["index"].items():
             added = tuple((written, name, tuple(n + shift for n in numbers)) for written, name, numbers in spellings)
             self.index[group] = added + self.index.get(group, ())

@@ -1,7 +1,7 @@
 """Telling words, which pass through, from the places where an expression may start."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator, Sequence
 from string import punctuation
 from typing import Any
 
@@ -18,6 +18,7 @@ _LONG_TEXT = 1 << 16  # is not split all at once, which would take much memory
 
 Start = tuple[int, tuple[str, ...]]  # an offset, and the texts of which one must stand there, if any must
 _AT_ONCE: tuple[Start, ...] = ((0, ()),)
+_AT_EVERY_GROUP: tuple[Start, ...] = ((-1, ()),)
 
 
 class Scanner:
@@ -45,39 +46,52 @@ class Scanner:
             and not any(terminal in first_terminals for _, terminal, _ in lexicon.index.get(sign, ()))
         }
         signs = re.escape("".join(sorted(self._idle_signs)))
-        self._groups = re.compile(rf"[^\W\d_]+|\d+|[^\s{signs}]").finditer
+        self._next_group = re.compile(rf"[^\W\d_]+|\d+|[^\s{signs}]").search
         # The commonest plain chunks are passed over by this pattern, without a step in Python,
         word = f"[A-ZÀ-ÖØ-Þ{_LOWER}][{_LOWER}]++"
         plain = rf"(?:[A-Z][a-z]|)[{_LOWER} ]* |{word},? |{phonotactics.surely_a_word(word)}\. "
         self._next_chunk = re.compile(rf"(?:{plain}){{0,200}}([^ ]*)").match
-        # so those of them that can start something are looked for apart.
+        # so those of them that can start something are looked for apart, and marked.
         chunks = (word + mark for word in self._listed if _is_word(word) for mark in ("", ",", "."))
         self._wakers = {chunk for chunk in chunks if self._special(chunk.rstrip(",."), chunk, 0)}
         self._starts: dict[str, tuple[Start, ...]] = {}
 
-    def starts(self, text: str, position: int = 0) -> list[int]:
-        """The places from `position` on where an expression may start."""
-        found: list[int] = []
-        padded = (text[position:] + " ").replace("\n", " ")
-        end, last = 0, len(padded) - 1
-        while end < last:
-            match = self._next_chunk(padded, end)
-            start, end = match.span(1)
-            if start < end:
-                starts = self._starts.get(chunk := padded[start:end])
-                for offset, texts in self._remember(chunk) if starts is None else starts:
-                    if not texts or text.startswith(texts, position + start + offset):
-                        found.append(position + start + offset)
-        chunks = padded.split(" ") if last < _LONG_TEXT else (match[0] for match in _CHUNK.finditer(padded))
-        if not (wakers := self._wakers.intersection(chunks)):
-            return found
-        padded = " " + padded
-        for chunk in wakers:
-            texts, cursor = (self._starts.get(chunk) or self._remember(chunk))[0][1], 0
-            while cursor := padded.find(f" {chunk} ", cursor) + 1:
-                if not texts or text.startswith(texts, position + cursor - 1):
-                    found.append(position + cursor - 1)
-        return sorted(set(found))
+    def starts(self, text: str, done: int, read: Sequence[tuple[int, int, Any, Any, Any]]) -> Iterator[int]:
+        """The places from `done` on where an expression may start.
+
+        The caller adds each span that it reads to `read`, and the scan goes on after that span.
+        """
+        base, marked = done, (text[done:] + " ").replace("\n", " ")
+        last = len(marked) - 1
+        chunks = marked.split(" ") if last < _LONG_TEXT else (match[0] for match in _CHUNK.finditer(marked))
+        for chunk in self._wakers.intersection(chunks):
+            marked = (" " + marked).replace(" " + chunk, " \0" + chunk[1:])[1:]
+        cursor = 0
+        while cursor < last:
+            first, cursor = self._next_chunk(marked, cursor).span(1)
+            if first == cursor:
+                continue
+            chunk = text[base + first : base + cursor]
+            first += base
+            starts = self._starts.get(chunk)
+            if starts is None:
+                starts = self._remember(chunk)
+            if starts is _AT_EVERY_GROUP:
+                position, stop = max(first, done), first + len(chunk.rstrip(_EDGES))
+                while position < stop and (group := self._next_group(text, position, stop)):
+                    start, position = group.span()
+                    yield start
+                    if read and read[-1][1] > start:
+                        position = done = read[-1][1]
+            else:
+                for offset, texts in starts:
+                    if first + offset >= done and (not texts or text.startswith(texts, first + offset)):
+                        yield first + offset
+                        done = read[-1][1] if read else done
+            if done > base + cursor:
+                cursor = marked.rfind(" ", 0, done - base + 1)
+                rest = marked.find(" ", done - base)
+                cursor = cursor if marked[done - base : rest].strip(_EDGES) or marked[done - base - 1] == " " else rest
 
     def _remember(self, chunk: str) -> tuple[Start, ...]:
         core = chunk.strip(_EDGES)
@@ -99,7 +113,7 @@ class Scanner:
             words = [group for group in groups if group[0] in self._listed or chunk[-1] == "."]
             words = [word for word in words if not chunk[: word.start()].lstrip(_EDGES).endswith(("'", "’"))]  # it's.
             return tuple([start for word in words for start in self._special(word[0], chunk, word.start())])
-        return tuple([(group.start(), ()) for group in self._groups(chunk.rstrip(_EDGES))])
+        return _AT_EVERY_GROUP
 
     def _special(self, word: str, chunk: str, start: int) -> tuple[Start, ...]:
         """A plain word starts something if a dictionary or the grammar has it, or if it looks like an abbreviation."""

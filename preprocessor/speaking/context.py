@@ -9,7 +9,8 @@ NOTHING = " "  # the nearest token, where only spaces are within reach
 _SIGNS = frozenset('.,;:()!?"-')
 REACH = 60  # characters on each side
 # The first alternative is only a quick way to the commonest case of the second.
-_TOKEN = r" ?([a-zA-Z]++(?=[ .,])|[^\W\d_]+(?:['’][^\W\d_]+)*|\d+(?:[.,]\d+)*|\S)"
+WORD = r"[a-zA-Z]++(?=[ .,])|[^\W\d_]+(?:['’][^\W\d_]+)*|\d+(?:[.,]\d+)*"
+_TOKEN = rf" ?({WORD}|\S)"
 _tokens = re.compile(_TOKEN).findall
 _token_at = re.compile(_TOKEN).match
 # Sight ends with the first word of what may be the next sentence, so that a stream need not wait for more.

@@ -1,15 +1,31 @@
 """Words near a number that tell its class (Jansen, van Hessen and Pols, section 4)."""
 
-from preprocessor.speaking.context import Context
+import re
+
+from preprocessor.speaking.context import REACH, WORD, Context
 
 CUE_DISTANCE = 2  # words
 _STOPS = frozenset("!?;")
+_nearest_words = re.compile(rf"[\W_]*+({WORD}|)" * CUE_DISTANCE).match
 
 
 class Cues:
     def __init__(self, compiled: dict[str, dict[str, set[str]]]) -> None:
         self._before, self._after = compiled["before"], compiled["after"]
         self.classes = frozenset(name for side in compiled.values() for names in side.values() for name in names)
+        self._words_after = frozenset(self._after)
+        self._words_backwards = frozenset(word[::-1] for word in self._before)
+        self._are_words = all(cue[0].isalnum() for cue in (*self._before, *self._after))
+
+    def may_be_near(self, text: str, start: int, end: int) -> bool:
+        """A quick look that spares most counts. It reads the text before the span backwards."""
+        before = _nearest_words(text[start - REACH - 1 if start > REACH else 0 : start].lower()[::-1])
+        after = _nearest_words(text[end : end + REACH].lower())
+        return not (
+            self._are_words
+            and self._words_backwards.isdisjoint(before.groups())
+            and self._words_after.isdisjoint(after.groups())
+        )
 
     def count(self, context: Context) -> dict[str, int]:
         """How many cues each class has."""

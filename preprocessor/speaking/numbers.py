@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from preprocessor.memo import Memo
 from preprocessor.parsing.lexicon import Tags
 from preprocessor.parsing.records import Fraction, Record, Scaled
 
@@ -22,6 +23,9 @@ class Numbers:
     def __init__(self, compiled: dict[str, Any]) -> None:
         self._language = compiled["settings"]["num2words"]
         self._frequent: dict[str, list[str | None]] = compiled["numbers"]
+        self._rare: Memo[tuple[int, str], str | None] = Memo(
+            lambda key: spell_with_library(key[0], self._language, key[1])
+        )
         plurals = compiled["plurals"]
         self._integers = [
             frozenset(["number", category, "singular" if number == 1 else "plural"])
@@ -34,7 +38,7 @@ class Numbers:
         frequent = self._frequent[form]
         if number < len(frequent):
             return frequent[number]
-        return spell_with_library(number, self._language, form) if number < LARGEST else None
+        return self._rare[number, form] if number < LARGEST else None
 
     def tags(self, head: Record, value: float) -> Tags:
         """The plural category, with `singular` or `plural`."""

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from preprocessor.languages.regexes import define_methods, regexes
 from preprocessor.memo import LONGEST_KEY, MEMO_SIZE, Memo
 from preprocessor.parsing.lexicon import Entry, Lexicon, Tags
-from preprocessor.parsing.records import PIECE, Record, Shape, leaf
+from preprocessor.parsing.records import Record, Shape, leaf
 from preprocessor.speaking.context import Context
 from preprocessor.speaking.formats import LIBRARY_FORMATS, NUMBER_SECTIONS, SPLITTERS, TEXT_FORMATS, pause_mark
 from preprocessor.speaking.learning import Learned
@@ -35,7 +36,10 @@ class Speaker:
         self._feature_groups = [frozenset(group) for group in compiled["settings"]["features"]]
         self._features = NO_TAGS.union(*self._feature_groups)
         self._merged: Memo[tuple[Tags, Tags], Tags] = Memo(self._merge)
+        self._formats: Memo[str, Reader] = Memo(self._format)
         self._remembered: dict[object, str] = {}
+        self._remembered_pieces: Memo[tuple[str | None, Tags], dict[str, str]] = Memo(lambda _: {})
+        self._room = MEMO_SIZE  # that is left in both
         # What the functions that `languages.rule_compiler` wrote may use.
         names = {
             "readers": self.sections, "whens": self._whens, "rewrites": {}, "Refusal": Refusal,
@@ -43,8 +47,8 @@ class Speaker:
             "is_name": is_name, "is_pronounceable": self.words.phonotactics.is_pronounceable,
             "tags_of": self.tags_of, "agree": self._agree, "add_tags": self._add_tags,
             "say_plainly": self.say_plainly, "say_in": self._say_in, "say_part": self._say_part,
-            "say_pieces": self._say_pieces, "pause": _pause,
-            "value_of": _value_of, "group_of": _group_of, "neighbour": _neighbour,
+            "say_pieces": self._say_pieces, "say_with_library": self._say_with_library, "pause": _pause,
+            "has_one_form": _has_one_form, "value_of": _value_of, "group_of": _group_of, "neighbour": _neighbour,
         }  # fmt: skip
         define_methods(names, compiled["rules"]["regexes"], self.regexes)
         exec(compiled["rules"]["code"], names)
@@ -86,12 +90,6 @@ class Speaker:
 
     # Words
 
-    def say(self, record: Record, tags: Tags, context: Context) -> str:
-        """By the section of the record's own name, if a line of it holds."""
-        section = self.sections.get(record.shape.name)
-        words = section(record, tags, context) if section else None
-        return self.say_plainly(record, tags, context) if words is None else words
-
     def say_plainly(self, record: Record, tags: Tags, context: Context) -> str:
         """An entry's form, a rule's parts in order, a number's cardinal, or else the text."""
         if record.entry:
@@ -116,7 +114,7 @@ class Speaker:
             return words
         while not format_name and len(shape.children) == 1 and shape.name not in self.sections:
             shape = shape.children[0]
-        return self._remember(key, format_name, shape.build(record.source, record.tokens), tags, context)
+        return self._remember(self._remembered, key, format_name, shape.build(record.source, record.tokens), tags, context)
 
     def _say_in(self, format_name: str | None, record: Record | None, tags: Tags, context: Context) -> str:
         if record is None:
@@ -124,39 +122,55 @@ class Speaker:
         if not record.shape.is_token:
             return self._formatted(format_name, record, tags, context)
         key = format_name, record.shape.path, record.text, tags, record.entry
-        return self._remembered.get(key) or self._remember(key, format_name, record, tags, context)
+        return self._remembered.get(key) or self._remember(self._remembered, key, format_name, record, tags, context)
 
-    def _remember(self, key: object, format_name: str | None, record: Record, tags: Tags, context: Context) -> str:
+    def _remember(
+        self, memo: dict[Any, str], key: object, format_name: str | None, record: Record, tags: Tags, context: Context
+    ) -> str:
         """A single token's words are kept, unless they depended on its neighbours."""
         consulted = context.consulted
         words = self._formatted(format_name, record, tags, context)
         if context.consulted == consulted and len(record.text) <= LONGEST_KEY:
-            if len(self._remembered) >= MEMO_SIZE:
+            self._room -= 1
+            if self._room < 0:
                 self._remembered.clear()
-            self._remembered[key] = words
+                self._remembered_pieces.clear()
+                self._room = MEMO_SIZE
+            memo[key] = words
         return words
 
     def _formatted(self, name: str | None, record: Record, tags: Tags, context: Context) -> str:
-        if name is None:
-            return self.say(record, tags, context)
-        if section := self.sections.get(name):
-            if name in NUMBER_SECTIONS and (not record.text.isdecimal() or record.text[0] == "0"):
-                record = record.field("value") or record
-            words = section(record, tags, context)
-            return self.say_plainly(record, tags, context) if words is None else words
+        """By the format, or else by the section of the record's own name, if a line of it holds."""
+        reader = self._formats[name] if name else self.sections.get(record.shape.name)
+        words = reader(record, tags, context) if reader else None
+        return self.say_plainly(record, tags, context) if words is None else words
+
+    def _format(self, name: str) -> Reader:
+        if name in self.sections:
+            return partial(self._say_value, self.sections[name]) if name in NUMBER_SECTIONS else self.sections[name]
         if name in TEXT_FORMATS:
-            return TEXT_FORMATS[name](record.text)
+            return lambda record, tags, context: TEXT_FORMATS[name](record.text)
         if name in LIBRARY_FORMATS:
-            return self._say_with_library(record, LIBRARY_FORMATS[name], context)
-        if name == "cased":
-            words = self.say(record, tags, context)
-            return words[:1].upper() + words[1:] if record.text[0].isupper() else words
-        entry = self.lexicon.find(name, record.text) or self.lexicon.find(name, record.text.lower())
+            return partial(self._say_with_library, LIBRARY_FORMATS[name])
+        return self._say_cased if name == "cased" else partial(self._say_entry, name)
+
+    def _say_value(self, section: Reader, record: Record, tags: Tags, context: Context) -> str:
+        if not record.text.isdecimal() or record.text[0] == "0":
+            record = record.field("value") or record
+        words = section(record, tags, context)
+        return self.say_plainly(record, tags, context) if words is None else words
+
+    def _say_cased(self, record: Record, tags: Tags, context: Context) -> str:
+        words = self._formatted(None, record, tags, context)
+        return words[:1].upper() + words[1:] if record.text[0].isupper() else words
+
+    def _say_entry(self, terminal: str, record: Record, tags: Tags, context: Context) -> str:
+        entry = self.lexicon.find(terminal, record.text) or self.lexicon.find(terminal, record.text.lower())
         if not entry and isinstance(value := record.value, int):
-            entry = self.lexicon.with_value(name, value)
+            entry = self.lexicon.with_value(terminal, value)
         return entry.form(tags) if entry else record.text
 
-    def _say_with_library(self, record: Record, form: str, context: Context) -> str:
+    def _say_with_library(self, form: str, record: Record, tags: Tags, context: Context) -> str:
         value = record.value
         if not isinstance(value, int):
             raise Refusal
@@ -167,16 +181,19 @@ class Speaker:
 
     def _say_pieces(self, splitter: str, format_name: str | None, record: Record, tags: Tags, context: Context) -> str:
         pattern, pauses = SPLITTERS[splitter]
-        words: list[str] = []
-        end = 0
+        remembered = self._remembered_pieces[format_name, tags]
+        if not pauses:
+            words = list(map(remembered.get, pattern.findall(record.text)))
+            if None not in words:
+                return " ".join(filter(None, words))
+        words, end = [], 0
         for match in pattern.finditer(record.text):
             if pauses and words:
                 words.append(_pause(end, context).strip())
-            end = record.start + match.end()
-            key = format_name, PIECE.path, match[0], tags, None
+            piece, end = match[0], record.start + match.end()
             words.append(
-                self._remembered.get(key)
-                or self._remember(key, format_name, leaf(match[0], record.start + match.start(), end), tags, context)
+                remembered.get(piece)
+                or self._remember(remembered, piece, format_name, leaf(piece, end - len(piece), end), tags, context)
             )
         return " ".join(filter(None, words))
 
@@ -184,6 +201,12 @@ class Speaker:
 def _pause(position: int, context: Context) -> str:
     context.consulted += 1
     return f" {pause_mark(position - context.start)} "
+
+
+def _has_one_form(record: Record, shape: Shape) -> bool:
+    """Whether a field is an entry that no tag changes."""
+    entry = record.tokens[shape.first][2].get(shape.symbol)
+    return entry is not None and len(entry.forms) == 1 and not entry.forms[0][0]
 
 
 def _value_of(record: Record | None) -> float | None:
