@@ -6,6 +6,7 @@ from copy import copy
 from functools import partial
 from importlib import import_module
 from operator import attrgetter, itemgetter
+from string import ascii_letters, punctuation
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from preprocessor.parsing.automaton import Parser
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
 
 USER_CLASS = "user_entry"  # wins over cues too
 _DIGITS = re.compile("[0-9]+")
+_NEVER_LEFT_OVER = frozenset(ascii_letters + punctuation)
 MOST_SAMPLES = 400
 _RANK = attrgetter("rank")
 _END = itemgetter(0)
@@ -128,7 +130,7 @@ class Engine:
                     tried.append((copy(context), parse, own))
                 elif reading := self.try_parse(parse, own, context, decides_all):
                     return reading
-        return None if "9" < text[start] < "\x7f" else self._read_leftover(text, start, learned)
+        return None if text[start] in _NEVER_LEFT_OVER else self._read_leftover(text, start, learned)
 
     def candidates(self, text: str, start: int, learned: Learned) -> list[Candidate]:
         tried: list[Candidate] = []

@@ -39,7 +39,7 @@ class Group:
         self.matching = 0  # patterns that are known to match it, unless they go further
         self.listed = 0  # those that have an entry for just this group, with no condition,
         self.entries = NO_ENTRIES  # and these entries
-        self.spellings: list[Spelling] = []  # its other entries, which must be tried
+        self.spellings: tuple[Spelling, ...] = ()  # its other entries, which must be tried
 
 
 class Glances:
@@ -118,7 +118,7 @@ class Glances:
     def _add_entries(self, group: Group, rest: str, terminal: str, entries: list[Entry]) -> None:
         bit = self._bits.get(terminal, 0)
         if rest or entries[0].when or any(other[:2] == ("", terminal) for other in group.spellings):
-            group.spellings.append((rest, terminal, bit, entries))
+            group.spellings += ((rest, terminal, bit, entries),)
         elif terminal not in group.entries:  # a user's comes first
             group.listed |= bit
             group.entries = {**group.entries, terminal: entries[0]}

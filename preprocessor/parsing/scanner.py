@@ -8,13 +8,11 @@ from typing import Any
 from preprocessor.memo import LONGEST_KEY, MEMO_SIZE
 from preprocessor.parsing.characters import GROUP, first_group
 from preprocessor.parsing.lexicon import Lexicon
+from preprocessor.parsing.plain_words import PlainWords
 from preprocessor.speaking.phonotactics import Phonotactics
 
 _EDGES = ".,;:!?()\"'“”„«»‘’‚…–—-\t"
-_LOWER = "a-zß-öø-ÿăşţșț"
 _INSIDE_WORDS = re.compile("['’-]+")
-_CHUNK = re.compile("[^ ]+")
-_LONG_TEXT = 1 << 16  # is not split all at once, which would take much memory
 
 Start = tuple[int, tuple[str, ...]]  # an offset, and the texts of which one must stand there, if any must
 _AT_ONCE: tuple[Start, ...] = ((0, ()),)
@@ -47,13 +45,9 @@ class Scanner:
         }
         signs = re.escape("".join(sorted(self._idle_signs)))
         self._next_group = re.compile(rf"[^\W\d_]+|\d+|[^\s{signs}]").search
-        # The commonest plain chunks are passed over by this pattern, without a step in Python,
-        word = f"[A-ZÀ-ÖØ-Þ{_LOWER}][{_LOWER}]++"
-        plain = rf"(?:[A-Z][a-z]|)[{_LOWER} ]* |{word},? |{phonotactics.surely_a_word(word)}\. "
-        self._next_chunk = re.compile(rf"(?:{plain}){{0,200}}([^ ]*)").match
-        # so those of them that can start something are looked for apart, and marked.
-        chunks = (word + mark for word in self._listed if _is_word(word) for mark in ("", ",", "."))
-        self._wakers = {chunk for chunk in chunks if self._special(chunk.rstrip(",."), chunk, 0)}
+        entries = (written for word in lexicon.index if _is_word(word) for written in self._starting_entries(word))
+        plain = PlainWords(phonotactics, [*filter(_is_word, self._first_words), *entries])
+        self._marked, self._next_chunk = plain.marked, plain.next_chunk
         self._starts: dict[str, tuple[Start, ...]] = {}
 
     def starts(self, text: str, done: int, read: Sequence[tuple[int, int, Any, Any, Any]]) -> Iterator[int]:
@@ -61,12 +55,8 @@ class Scanner:
 
         The caller adds each span that it reads to `read`, and the scan goes on after that span.
         """
-        base, marked = done, (text[done:] + " ").replace("\n", " ")
-        last = len(marked) - 1
-        chunks = marked.split(" ") if last < _LONG_TEXT else (match[0] for match in _CHUNK.finditer(marked))
-        for chunk in self._wakers.intersection(chunks):
-            marked = (" " + marked).replace(" " + chunk, " \0" + chunk[1:])[1:]
-        cursor = 0
+        base, marked = done, self._marked(text[done:])
+        cursor, last = 0, len(marked) - 1
         while cursor < last:
             first, cursor = self._next_chunk(marked, cursor).span(1)
             if first == cursor:
@@ -121,14 +111,16 @@ class Scanner:
             return ((start, ()),)
         if word not in self._listed:
             return ()
-        texts = [
+        texts = [text for text in self._starting_entries(word) if chunk.startswith(text.partition(" ")[0], start)]
+        return ((start, tuple(texts)),) if texts else ()
+
+    def _starting_entries(self, word: str) -> list[str]:
+        return [
             written
             for written, terminal, numbers in self._lexicon.index.get(word, ())
             if terminal in self._first_terminals
-            and chunk.startswith(written.partition(" ")[0], start)
             and not (terminal == "UNIT" and "ambiguous" in self._lexicon.entries[numbers[0]].tags)  # needs a number
         ]
-        return ((start, tuple(texts)),) if texts else ()
 
 
 def _is_word(part: str) -> bool:

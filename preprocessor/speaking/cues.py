@@ -13,18 +13,18 @@ class Cues:
     def __init__(self, compiled: dict[str, dict[str, set[str]]]) -> None:
         self._before, self._after = compiled["before"], compiled["after"]
         self.classes = frozenset(name for side in compiled.values() for names in side.values() for name in names)
-        self._words_after = frozenset(self._after)
-        self._words_backwards = frozenset(word[::-1] for word in self._before)
+        self._words_after = frozenset(word.casefold() for word in self._after)
+        self._words_backwards = frozenset(word[::-1].casefold() for word in self._before)
         self._are_words = all(cue[0].isalnum() for cue in (*self._before, *self._after))
 
     def may_be_near(self, text: str, start: int, end: int) -> bool:
         """A quick look that spares most counts. It reads the text before the span backwards."""
-        before = _nearest_words(text[start - REACH - 1 if start > REACH else 0 : start].lower()[::-1])
-        after = _nearest_words(text[end : end + REACH].lower())
+        before = _nearest_words(text[start - REACH - 1 if start > REACH else 0 : start][::-1])
+        after = _nearest_words(text, end, end + REACH)
         return not (
             self._are_words
-            and self._words_backwards.isdisjoint(before.groups())
-            and self._words_after.isdisjoint(after.groups())
+            and self._words_backwards.isdisjoint(map(str.casefold, before.groups()))
+            and self._words_after.isdisjoint(map(str.casefold, after.groups()))
         )
 
     def count(self, context: Context) -> dict[str, int]:

@@ -14,6 +14,10 @@ def spoken_text(text: str, readings: Iterable[Reading], start: int = 0, end: int
     last = ""  # the last character written
     for first, after, kind, spoken, ends_sentence in readings:
         gap = text[start:first]
+        if gap[-1:] == " " and spoken and spoken.isascii() and not (ends_sentence or (last and gap[0].isalnum())):
+            pieces += gap, spoken  # the usual case, with nothing to mend
+            start, last = after, spoken[-1]
+            continue
         if kind == "pause" and (gap.rstrip(" ") or last)[-1:].isalnum() and text[after : after + 1] not in ".,;:!?\n":
             gap, spoken = gap.rstrip(" "), "," if text[after] == " " else ", "
         if gap:
