@@ -10,7 +10,6 @@ from string import ascii_letters, punctuation
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from preprocessor.parsing.automaton import Parser
-from preprocessor.parsing.characters import LONGEST_TOKEN
 from preprocessor.parsing.lexer import Ending, Lexer
 from preprocessor.parsing.lexicon import Lexicon, Tags
 from preprocessor.parsing.records import Lexeme, Record, Shape, leaf
@@ -91,11 +90,8 @@ class Engine:
         decides_all = learned is not None
         for start in self.scanner.starts(text, done, found):
             learned = learned or Learned(text, self.is_title)
-            while reading := self.read_at(text, start, learned, decides_all):
+            if reading := self.read_at(text, start, learned, decides_all):
                 found.append(reading)
-                if reading[1] - start < LONGEST_TOKEN or not text[reading[1] : reading[1] + 1].isdigit():
-                    break
-                start = reading[1]  # a very long number goes on
         return found
 
     def read_at(

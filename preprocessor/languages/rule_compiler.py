@@ -155,7 +155,7 @@ class _Writer:
         if texts := only_texts(pattern):
             return f"{present} and {text} in {self.source.set_of(texts)}"
         shortest, longest = match_lengths(pattern)
-        if shortest > 4 or (name == "." and longest < 5):  # a length is quicker to test
+        if shortest > 4 or (name == "." and (shortest > 3 or longest < 5)):  # a length is quicker to test
             present += f" and {shortest} <= len({text})" + f" <= {longest}" * (longest < LONGEST_TOKEN)
         return f"{present} and ({match} := {self.source.regex(pattern, 'fullmatch')}({text}))"
 

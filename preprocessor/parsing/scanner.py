@@ -55,39 +55,40 @@ class Scanner:
 
         The caller adds each span that it reads to `read`, and the scan goes on after that span.
         """
-        base, marked = done, self._marked(text[done:])
-        cursor, last = 0, len(marked) - 1
+        marked = " " * done + self._marked(text[done:]) if done else self._marked(text)
+        cursor, last = done, len(text)
         while cursor < last:
-            first, cursor = self._next_chunk(marked, cursor).span(1)
-            if first == cursor:
-                continue
-            chunk = text[base + first : base + cursor]
-            first += base
-            starts = self._starts.get(chunk)
-            if starts is None:
-                starts = self._remember(chunk)
-            if starts is _AT_EVERY_GROUP:
-                position, stop = max(first, done), first + len(chunk.rstrip(_EDGES))
-                while position < stop and (group := self._next_group(text, position, stop)):
-                    start, position = group.span()
-                    yield start
-                    if read and read[-1][1] > start:
-                        position = done = read[-1][1]
-            else:
-                for offset, texts in starts:
-                    if first + offset >= done and (not texts or text.startswith(texts, first + offset)):
-                        yield first + offset
-                        done = read[-1][1] if read else done
-            if done > base + cursor:
-                cursor = marked.rfind(" ", 0, done - base + 1)
-                rest = marked.find(" ", done - base)
-                cursor = cursor if marked[done - base : rest].strip(_EDGES) or marked[done - base - 1] == " " else rest
+            match = self._next_chunk(marked, cursor)
+            cursor = match.end()
+            first = match.start(1)
+            if first >= done:
+                yield first
+            elif first < 0 and match[2]:
+                first = match.start(2)
+                chunk = text[first : cursor - 1]
+                starts = self._starts.get(chunk)
+                if starts is None:
+                    starts = self._remember(chunk)
+                if starts is _AT_EVERY_GROUP:
+                    position, stop = max(first, done), first + len(chunk.rstrip(_EDGES))
+                    while position < stop and (group := self._next_group(text, position, stop)):
+                        start, position = group.span()
+                        yield start
+                        if read and read[-1][1] > start:
+                            position = read[-1][1]
+                else:
+                    for offset, texts in starts:
+                        if first + offset >= done and (not texts or text.startswith(texts, first + offset)):
+                            yield first + offset
+                            done = read[-1][1] if read else done
+            if read and (done := read[-1][1]) >= cursor:
+                cursor = marked.rfind(" ", 0, done + 1) + 1
 
     def _remember(self, chunk: str) -> tuple[Start, ...]:
         core = chunk.strip(_EDGES)
         if _is_word(core):
             starts = self._special(core, chunk, chunk.find(core)) if "." in chunk or core in self._listed else ()
-        elif (core.isdigit() or core.isalpha()) and chunk[0] == core[0]:
+        elif core.isalpha() and chunk[0] == core[0]:
             starts = _AT_ONCE
         else:
             starts = self._in_mixed(chunk, core) if core else self._special(chunk[0], chunk, 0)
