@@ -34,7 +34,7 @@ def viability_tables(patterns: dict[str, str], bits: dict[str, int]) -> dict[str
     unbroken: those that hold no space and end in no punctuation mark, so that they stop short of one before a space.
     numeric: those that match only digits with separators between them.
     blind: those that look at nothing around their match.
-    numbers: the blind ones that match each frequent number.
+    numbers: the frequent numbers, in lists of those that none of this tells apart.
     """
     first: dict[str, int] = {}
     runs: dict[str, tuple[dict[str, int], list[int]]] = {}
@@ -58,7 +58,11 @@ def viability_tables(patterns: dict[str, str], bits: dict[str, int]) -> dict[str
             blind |= bit
             for number in filter(re.compile(pattern).fullmatch, numbers if starts & _DIGITS else ()):
                 numbers[number] |= bit
-    return {"first": first, "runs": runs, "numeric": numeric, "unbroken": unbroken, "blind": blind, "numbers": numbers}
+    alike: dict[object, list[str]] = {}
+    for number, matching in numbers.items():
+        alike.setdefault((first.get(number[0]), len(number), matching), []).append(number)
+    tables = {"first": first, "runs": runs, "numeric": numeric, "unbroken": unbroken, "blind": blind}
+    return tables | {"numbers": list(alike.values())}
 
 
 def _leaving(parsed: Any, run: Collection[str], ignores_case: bool) -> tuple[set[str], bool]:

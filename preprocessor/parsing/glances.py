@@ -59,6 +59,9 @@ class Glances:
         self._outlines: Memo[tuple[str, int], Group] = Memo(self._outline)
         self.groups: Memo[str, Group] = Memo(self._group)
         self.matchers: Memo[int, list[tuple[int, Matcher]]] = Memo(self._matchers)
+        for alike in self._viable["numbers"]:
+            unlisted = [number for number in alike if number not in lexicon.index]
+            self.groups.update(dict.fromkeys(unlisted, self._group(unlisted[0])) if unlisted else {})
 
     def _matchers(self, terminals: int) -> list[tuple[int, Matcher]]:
         matchers = []
@@ -108,9 +111,7 @@ class Glances:
             return outline
         blind = outline.within & self._viable["blind"]
         group = Group(outline.starting, outline.within ^ blind, outline.beyond)
-        group.matching = self._viable["numbers"].get(text) or sum(
-            [bits for bits, matcher in self.matchers[blind] if matcher(text, 0, LONGEST_TOKEN)]
-        )
+        group.matching = sum([bits for bits, matcher in self.matchers[blind] if matcher(text, 0, LONGEST_TOKEN)])
         for written, terminal, numbers in self._lexicon.index.get(text, ()):
             self._add_entries(group, written[len(text) :], terminal, [self._lexicon.entries[n] for n in numbers])
         return group

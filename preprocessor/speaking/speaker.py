@@ -8,7 +8,7 @@ from typing import Any
 from preprocessor.languages.regexes import define_methods, regexes
 from preprocessor.memo import LONGEST_KEY, MEMO_SIZE, Memo
 from preprocessor.parsing.lexicon import Entry, Lexicon, Tags
-from preprocessor.parsing.records import Record, Shape, leaf
+from preprocessor.parsing.records import PIECE, Record, Shape, leaf
 from preprocessor.speaking.context import Context
 from preprocessor.speaking.formats import LIBRARY_FORMATS, NUMBER_SECTIONS, SPLITTERS, TEXT_FORMATS, pause_mark
 from preprocessor.speaking.learning import Learned
@@ -37,9 +37,9 @@ class Speaker:
         self._features = NO_TAGS.union(*self._feature_groups)
         self._merged: Memo[tuple[Tags, Tags], Tags] = Memo(self._merge)
         self._formats: Memo[str, Reader] = Memo(self._format)
-        self._remembered: dict[object, str] = {}
-        self._remembered_pieces: Memo[tuple[str | None, Tags], dict[str, str]] = Memo(lambda _: {})
-        self._room = MEMO_SIZE  # that is left in both
+        # The words for each text, by format, shape, tags and entry.
+        self._remembered: Memo[tuple[str | None, str, Tags, Entry | None], dict[str, str]] = Memo(lambda _: {})
+        self._room = MEMO_SIZE  # for more texts
         # What the functions that `languages.rule_compiler` wrote may use.
         names = {
             "readers": self.sections, "whens": self._whens, "rewrites": {}, "Refusal": Refusal,
@@ -109,34 +109,31 @@ class Speaker:
         if shape.first != shape.last:
             return self._formatted(format_name, shape.build(record.source, record.tokens), tags, context)
         start, end, entries = record.tokens[shape.first]
-        key = format_name, shape.path, record.source[start:end], tags, entries.get(shape.terminal)
-        if words := self._remembered.get(key):  # spares building its record
+        known = self._remembered[format_name, shape.path, tags, entries.get(shape.terminal)]
+        if words := known.get(record.source[start:end]):  # spares building its record
             return words
         while not format_name and len(shape.children) == 1 and shape.name not in self.sections:
             shape = shape.children[0]
-        return self._remember(self._remembered, key, format_name, shape.build(record.source, record.tokens), tags, context)
+        return self._remember(known, format_name, shape.build(record.source, record.tokens), tags, context)
 
     def _say_in(self, format_name: str | None, record: Record | None, tags: Tags, context: Context) -> str:
         if record is None:
             return ""
         if not record.shape.is_token:
             return self._formatted(format_name, record, tags, context)
-        key = format_name, record.shape.path, record.text, tags, record.entry
-        return self._remembered.get(key) or self._remember(self._remembered, key, format_name, record, tags, context)
+        known = self._remembered[format_name, record.shape.path, tags, record.entry]
+        return known.get(record.text) or self._remember(known, format_name, record, tags, context)
 
-    def _remember(
-        self, memo: dict[Any, str], key: object, format_name: str | None, record: Record, tags: Tags, context: Context
-    ) -> str:
+    def _remember(self, known: dict[str, str], name: str | None, record: Record, tags: Tags, context: Context) -> str:
         """A single token's words are kept, unless they depended on its neighbours."""
         consulted = context.consulted
-        words = self._formatted(format_name, record, tags, context)
+        words = self._formatted(name, record, tags, context)
         if context.consulted == consulted and len(record.text) <= LONGEST_KEY:
+            known[record.text] = words
             self._room -= 1
-            if self._room < 0:
+            if self._room <= 0:
                 self._remembered.clear()
-                self._remembered_pieces.clear()
                 self._room = MEMO_SIZE
-            memo[key] = words
         return words
 
     def _formatted(self, name: str | None, record: Record, tags: Tags, context: Context) -> str:
@@ -181,20 +178,17 @@ class Speaker:
 
     def _say_pieces(self, splitter: str, format_name: str | None, record: Record, tags: Tags, context: Context) -> str:
         pattern, pauses = SPLITTERS[splitter]
-        remembered = self._remembered_pieces[format_name, tags]
-        if not pauses:
-            words = list(map(remembered.get, pattern.findall(record.text)))
-            if None not in words:
-                return " ".join(filter(None, words))
-        words, end = [], 0
-        for match in pattern.finditer(record.text):
-            if pauses and words:
-                words.append(_pause(end, context).strip())
-            piece, end = match[0], record.start + match.end()
-            words.append(
-                remembered.get(piece)
-                or self._remember(remembered, piece, format_name, leaf(piece, end - len(piece), end), tags, context)
-            )
+        known = self._remembered[format_name, PIECE.path, tags, None]
+        words = [] if pauses else list(map(known.get, pattern.findall(record.text)))
+        if pauses or None in words:
+            words, end = [], 0
+            for match in pattern.finditer(record.text):
+                if pauses and words:
+                    words.append(_pause(end, context).strip())
+                piece, end = match[0], record.start + match.end()
+                words.append(
+                    known.get(piece) or self._remember(known, format_name, leaf(piece, end - len(piece), end), tags, context)
+                )
         return " ".join(filter(None, words))
 
 
