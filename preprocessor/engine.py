@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from copy import copy
 from functools import partial
 from importlib import import_module
 from operator import attrgetter, itemgetter
@@ -123,7 +122,8 @@ class Engine:
                     context.cued = parse.name in counts
                 own = others.get(parse, tokens) if others else tokens
                 if tried is not None:
-                    tried.append((copy(context), parse, own))
+                    tried.append((context, parse, own))
+                    context = Context(text, start, end, learned)
                 elif reading := self.try_parse(parse, own, context, decides_all):
                     return reading
         return None if text[start] in _NEVER_LEFT_OVER else self._read_leftover(text, start, learned)
@@ -157,8 +157,8 @@ class Engine:
     def _note(self, parse: Parser) -> tuple[Reader, Shape, str]:
         """The section that reads a parse, the shape of its record, and its kind."""
         section, shape = self.speaker.sections.get(parse.name), parse.shape()
-        parse.note = (section, shape, self.speaker.kind_of(parse.name, shape)) if section else (_refuse, shape, "")
-        return parse.note
+        parse.note = note = section or _refuse, shape, self.speaker.kind_of(parse.name, shape) if section else ""
+        return note
 
     def _ends_sentence(self, name: str, record: Record, context: Context) -> bool:
         """Whether the period that closes an expression closes its sentence as well."""

@@ -20,7 +20,7 @@ class Memo(dict[Key, Value]):
 
     def __missing__(self, key: Key) -> Value:
         value = self._compute(key)
-        if type(key) is str and len(key) > LONGEST_KEY:
+        if isinstance(key, str) and len(key) > LONGEST_KEY:
             return value
         if len(self) >= MEMO_SIZE:
             self.clear()

@@ -36,4 +36,4 @@ def test_threads_agree_while_the_memos_overflow(monkeypatch):
     preprocessor = Preprocessor()
     with ThreadPoolExecutor(8) as threads:
         assert list(threads.map(preprocessor.expand, texts)) == expected
-    assert len(preprocessor._pipeline.engine.lexer._numeric) <= 30 + 8
+    assert len(preprocessor._pipeline.engine.lexer._groups) <= 30 + 8

@@ -8,7 +8,10 @@ from preprocessor.languages.cache import cached, content_key
 from preprocessor.languages.locating import Layer
 
 _HERE = os.path.dirname(os.path.abspath(__file__))
-_ALSO_COMPILING = ("__init__.py", "reading/cleaning.py", "parsing/characters.py", "speaking/patterns.py")
+_ALSO_COMPILING = (
+    "__init__.py", "reading/cleaning.py", "parsing/characters.py", "parsing/records.py",
+    "speaking/context.py", "speaking/formats.py", "speaking/numbers.py", "speaking/words.py",
+)  # fmt: skip
 
 
 def load_compiled(layers: Sequence[Layer]) -> dict[str, Any]:

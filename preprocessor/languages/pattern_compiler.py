@@ -16,6 +16,7 @@ def _is_class(test: Syntax) -> bool:
 
 
 def nearest_classes(side: str) -> str:
+    """Code for those of the nearest word."""
     return f"classes[context.nearest_{side}()]"
 
 
@@ -25,12 +26,14 @@ class PatternWriter:
         self.literals: set[str] = set()  # the classes that stand for one word
 
     def word_test(self, alternatives: Syntax, word: str, classes: str) -> str:
-        self.literals.update(name for tests in alternatives for _, sort, name in tests if name[:1] == '"')
+        self.literals.update(
+            name for tests in alternatives for _, sort, name in tests if sort == "class" and name[0] == '"'
+        )
         simple = [tests for tests in alternatives if len(tests) == 1 and _is_class(tests[0])]
         code = [self._any_of({tests[0][2] for tests in simple}, classes)] if simple else []
         for tests in alternatives:
             if tests not in simple:
-                code.append(" and ".join(self._test(*test, word, classes) for test in tests))
+                code.append(" and ".join(self._test(test, word, classes) for test in tests))
         return f"({' or '.join(code)})"
 
     def _any_of(self, names: set[str], classes: str) -> str:
@@ -38,7 +41,8 @@ class PatternWriter:
             return f"{min(names)!r} in {classes}"
         return f"not {self._source.set_of(names)}.isdisjoint({classes})"
 
-    def _test(self, wanted: bool, sort: str, name: str, word: str, classes: str) -> str:
+    def _test(self, test: Syntax, word: str, classes: str) -> str:
+        wanted, sort, name = test
         if sort == "regex":
             code = f"{self._source.regex(name, 'fullmatch')}({word})"
         else:
@@ -57,8 +61,8 @@ class PatternWriter:
 
     def match(self, side: str, items: Syntax) -> str:
         """Code for the captured words, or for None if the pattern does not hold."""
-        compiled = [
-            f"(lambda word, classes, context: {self.word_test(alternatives, 'word', 'classes')}, {repeat!r}, {captured})"
-            for alternatives, repeat, captured in items
-        ]
-        return f"match_items({self._source.constant('(' + ', '.join(compiled) + ',)')}, context.{side}(), context)"
+        compiled = "".join(
+            f"(lambda word, classes, context: {self.word_test(tests, 'word', 'classes')}, {repeat!r}, {captured}), "
+            for tests, repeat, captured in items
+        )
+        return f"match_items({self._source.constant(f'({compiled})')}, context.{side}(), context)"

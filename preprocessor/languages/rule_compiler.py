@@ -148,7 +148,11 @@ class _Writer:
         if name == ".":
             present, text, whole = "True", "record.text", "record"
         elif self._is_static(name):
-            present, text, whole = self._present(name), self.source.once(f"record.text_of({name!r})"), self._record(name)
+            present, text, whole = (
+                self._present(name),
+                self.source.once(f"record.text_of({name!r})"),
+                self._record(name),
+            )
         else:
             present, text, whole = f"({field} := {self._record(name)})", f"{field}.text", field
         self._captures += [f"group_of({match}, {n + 1}, {whole})" for n in range(re.compile(pattern).groups)]
@@ -232,7 +236,7 @@ class _Writer:
 
     def _only_adds_tags(self, changes: Syntax) -> bool:
         """Whether the changes ask a section, which is dear, and can be left out where no tag is needed."""
-        asked = {source for sign, source, in changes if sign == "@" and not self._is_field(source)}
+        asked = {source for sign, source in changes if sign == "@" and not self._is_field(source)}
         return not all(map(self._is_silent, asked)) and not any(self._may_refuse(name, set()) for name in asked)
 
     def _may_refuse(self, name: str, seen: set[str]) -> bool:

@@ -1,6 +1,8 @@
 """Character groups: a run of letters, a run of digits, or one other character."""
 
 import re
+from collections.abc import Callable
+from typing import cast
 
 GROUP = re.compile(r"[^\W\d_]+|\d+|\S")
 # Ends every terminal, so that no token stops inside a group.
@@ -17,3 +19,8 @@ SEPARATORS = " .,:/()'’–-"  # between the digits of one token
 def first_group(text: str) -> str:
     match = GROUP.match(text)
     return match[0] if match else ""
+
+
+def always_matching(pattern: str) -> Callable[..., re.Match[str]]:
+    """The `match` method of a pattern that also matches the empty text."""
+    return cast(Callable[..., re.Match[str]], re.compile(pattern).match)

@@ -21,6 +21,7 @@ glance_at = re.compile(
     rf"([{SEPARATORS}]{{1,9}}+[0-9]|[ {STOPS}].|.?)"
 ).match
 
+ALL = -1
 NO_ENTRIES: dict[str, Entry] = {}
 Matcher = Callable[[str, int, int], re.Match[str] | None]
 # The rest of a spelling after its first group, its terminal with that one's bit, and its entries, strongest first.
@@ -60,11 +61,11 @@ class Glances:
         self.groups: Memo[str, Group] = Memo(self._group)
         self.matchers: Memo[int, list[tuple[int, Matcher]]] = Memo(self._matchers)
         for alike in self._viable["numbers"]:
-            unlisted = [number for number in alike if number not in lexicon.index]
-            self.groups.update(dict.fromkeys(unlisted, self._group(unlisted[0])) if unlisted else {})
+            if unlisted := [number for number in alike if number not in lexicon.index]:
+                self.groups.update(dict.fromkeys(unlisted, self._group(unlisted[0])))
 
     def _matchers(self, terminals: int) -> list[tuple[int, Matcher]]:
-        matchers = []
+        matchers: list[tuple[int, Matcher]] = []
         while terminals:
             bits, pattern = self._patterns[terminals.bit_length() - 1]
             matchers.append((bits & terminals, self._regexes[pattern].match))
@@ -72,43 +73,45 @@ class Glances:
         return matchers
 
     def _going_beyond(self, run: str, following: str) -> int:
-        if following[:1] == run:
-            return -1  # the tables take a sign that comes again for one run
-        beyond: int = self._viable["runs"][run][0].get(_listed(following[:1]), 0)
-        if following[:1] in STOPS and following[1:] in ("", " ") and run.isalpha():
+        runs, nearest, second = self._viable["runs"], following[:1], following[1:]
+        if run not in runs or nearest == run:  # the tables take a sign that comes again for one run
+            return ALL
+        beyond: int = runs[run][0].get(_listed(nearest), 0)
+        if run in ("digits", "letters") and nearest in STOPS and second in ("", " "):
             beyond &= ~self._viable["unbroken"]
         if run == "digits" and not following[-1:].isdigit():
             beyond &= ~self._viable["numeric"]
-            if following[:1] == " " and following[1:] != " ":
-                after, within = self._viable["runs"]["spaced digits"]
-                beyond &= after.get(_listed(following[1:]), 0) | reduce(or_, within)
+            if nearest == " " and second != " ":
+                after, within = runs["spaced digits"]
+                beyond &= reduce(or_, within, after.get(_listed(second), 0))
         return beyond
 
     def _opening_with(self, character: str) -> int:
+        """The terminals of the entries that start with the character."""
         return sum([self._bits.get(terminal, 0) for terminal in self._lexicon.initials.get(character, ())])
 
     def _next_terminals(self, following: str) -> int:
         """Those of a token that starts in what follows a group."""
         rest = following.lstrip(" ")
         if not rest:
-            return -1 if len(following) > 1 else 0
+            return ALL if len(following) > 1 else 0
         outline = self._outlines[rest[0], 1]
         if rest[0].isalnum() or len(rest) < 2:
             return self._opening[rest[0]] | outline.starting
         return self._opening[rest[0]] | outline.starting & outline.beyond[rest[1]] | outline.within
 
     def _outline(self, first_and_length: tuple[str, int]) -> Group:
+        """What holds for all the groups that start alike and are as long."""
         first, length = first_and_length
         starting = self._viable["first"].get(_listed(first), 0)
         run = "digits" if "0" <= first <= "9" else "letters" if first.isalnum() else first
-        if run not in self._viable["runs"]:
-            return Group(starting, starting, self._beyond["letters"])
-        return Group(starting, starting & self._viable["runs"][run][1][length], self._beyond[run])
+        within = self._viable["runs"][run][1][length] if run in self._viable["runs"] else ALL
+        return Group(starting, starting & within, self._beyond[run])
 
     def _group(self, text: str) -> Group:
         outline = self._outlines[text[0], len(text) if len(text) < LONG_RUN else LONG_RUN]
         if len(text) > 1 and text not in self._lexicon.index and not text.isdigit():
-            return outline
+            return outline  # most such words come once, so they are not worth a closer look
         blind = outline.within & self._viable["blind"]
         group = Group(outline.starting, outline.within ^ blind, outline.beyond)
         group.matching = sum([bits for bits, matcher in self.matchers[blind] if matcher(text, 0, LONGEST_TOKEN)])

@@ -35,7 +35,7 @@ class Lexer:
         return sorted(found + [name for name in self.automaton.bits if self._lexicon.find(name, text[start:end])])
 
     def endings(self, text: str, start: int, learned: object) -> list[Ending]:
-        """Every place at which an expression from `start` may end."""
+        """Every place at which an expression from `start` may end. Sets of terminals are those of `glances`."""
         found: list[Ending] = []
         pending: list[Ending] = [(start, self.automaton.root, ())]
         for position, node, tokens in pending:
@@ -64,7 +64,7 @@ class Lexer:
             for end in terminals_by_end:
                 terminals = terminals_by_end[end]
                 reached = node.edges.get(terminals) or self.automaton.advance(node, terminals)
-                ending = end, reached, tokens + ((start, end, entries_by_end.get(end, NO_ENTRIES)),)  # noqa: RUF005
+                ending = end, reached, (*tokens, (start, end, entries_by_end.get(end, NO_ENTRIES)))
                 if reached.parses and end > start:
                     found.append(ending)
                 wanted = reached.wanted

@@ -21,7 +21,19 @@ _NOT_DIGITS = re.compile(r"\D")
 class Shape:
     """A parse tree without its text, shared by all expressions with the same terminals."""
 
-    __slots__ = ("children", "fields", "first", "is_token", "last", "name", "path", "refusable", "symbol", "terminal", "type")
+    __slots__ = (
+        "children",
+        "fields",
+        "first",
+        "is_token",
+        "last",
+        "name",
+        "path",
+        "refusable",
+        "symbol",
+        "terminal",
+        "type",
+    )
 
     def __init__(self, tree: tuple[str, int, int, Any]) -> None:
         self.symbol, self.first, self.last, subtrees = tree

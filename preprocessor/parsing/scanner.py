@@ -15,6 +15,7 @@ _EDGES = ".,;:!?()\"'“”„«»‘’‚…–—-\t"
 _INSIDE_WORDS = re.compile("['’-]+")
 
 Start = tuple[int, tuple[str, ...]]  # an offset, and the texts of which one must stand there, if any must
+Spans = Sequence[tuple[int, int, *tuple[object, ...]]]  # each begins with its start and end
 _AT_ONCE: tuple[Start, ...] = ((0, ()),)
 _AT_EVERY_GROUP: tuple[Start, ...] = ((-1, ()),)
 
@@ -35,22 +36,14 @@ class Scanner:
         literals = (literal for name in first_terminals for literal in grammar["literals"].get(name, ()))
         self._first_words = set(map(first_group, literals))
         self._listed = {*self._first_words, *lexicon.index}
-        first_bits = sum(grammar["bits"][name] for name in first_terminals)
-        first_by_sign = grammar["viable"]["first"]
-        self._idle_signs = {
-            sign
-            for sign in punctuation
-            if not first_by_sign.get(sign, 0) & first_bits
-            and not any(terminal in first_terminals for _, terminal, _ in lexicon.index.get(sign, ()))
-        }
-        signs = re.escape("".join(sorted(self._idle_signs)))
-        self._next_group = re.compile(rf"[^\W\d_]+|\d+|[^\s{signs}]").search
+        idle = re.escape("".join(_idle_signs(grammar, lexicon, first_terminals)))
+        self._next_group = re.compile(rf"[^\W\d_]+|\d+|[^\s{idle}]").search
         entries = (written for word in lexicon.index if _is_word(word) for written in self._starting_entries(word))
         plain = PlainWords(phonotactics, [*filter(_is_word, self._first_words), *entries])
         self._marked, self._next_chunk = plain.marked, plain.next_chunk
         self._starts: dict[str, tuple[Start, ...]] = {}
 
-    def starts(self, text: str, done: int, read: Sequence[tuple[int, int, Any, Any, Any]]) -> Iterator[int]:
+    def starts(self, text: str, done: int, read: Spans) -> Iterator[int]:
         """The places from `done` on where an expression may start.
 
         The caller adds each span that it reads to `read`, and the scan goes on after that span.
@@ -59,23 +52,16 @@ class Scanner:
         cursor, last = done, len(text)
         while cursor < last:
             match = self._next_chunk(marked, cursor)
-            cursor = match.end()
-            first = match.start(1)
-            if first >= done:
+            cursor, first = match.end(), match.start(1)
+            if first >= done:  # digits or capitals
                 yield first
             elif first < 0 and match[2]:
                 first = match.start(2)
-                chunk = text[first : cursor - 1]
-                starts = self._starts.get(chunk)
+                starts = self._starts.get(chunk := text[first : cursor - 1])
                 if starts is None:
                     starts = self._remember(chunk)
                 if starts is _AT_EVERY_GROUP:
-                    position, stop = max(first, done), first + len(chunk.rstrip(_EDGES))
-                    while position < stop and (group := self._next_group(text, position, stop)):
-                        start, position = group.span()
-                        yield start
-                        if read and read[-1][1] > start:
-                            position = read[-1][1]
+                    yield from self._groups(text, max(first, done), first + len(chunk.rstrip(_EDGES)), read)
                 else:
                     for offset, texts in starts:
                         if first + offset >= done and (not texts or text.startswith(texts, first + offset)):
@@ -83,6 +69,13 @@ class Scanner:
                             done = read[-1][1] if read else done
             if read and (done := read[-1][1]) >= cursor:
                 cursor = marked.rfind(" ", 0, done + 1) + 1
+
+    def _groups(self, text: str, position: int, stop: int, read: Spans) -> Iterator[int]:
+        while position < stop and (group := self._next_group(text, position, stop)):
+            start, position = group.span()
+            yield start
+            if read and read[-1][1] > start:
+                position = read[-1][1]
 
     def _remember(self, chunk: str) -> tuple[Start, ...]:
         core = chunk.strip(_EDGES)
@@ -122,6 +115,15 @@ class Scanner:
             if terminal in self._first_terminals
             and not (terminal == "UNIT" and "ambiguous" in self._lexicon.entries[numbers[0]].tags)  # needs a number
         ]
+
+
+def _idle_signs(grammar: dict[str, Any], lexicon: Lexicon, first_terminals: Collection[str]) -> Iterator[str]:
+    """Those with which no expression starts."""
+    first_bits = sum(grammar["bits"][name] for name in first_terminals)
+    for sign in punctuation:
+        is_listed = any(terminal in first_terminals for terminal in lexicon.initials.get(sign, ()))
+        if not is_listed and not grammar["viable"]["first"].get(sign, 0) & first_bits:
+            yield sign
 
 
 def _is_word(part: str) -> bool:

@@ -8,7 +8,7 @@ from preprocessor.speaking.words import LINE_EDGE
 NOTHING = " "  # the nearest token, where only spaces are within reach
 _SIGNS = frozenset('.,;:()!?"-')
 REACH = 60  # characters on each side
-# The first alternative is only a quick way to the commonest case of the second.
+# A word or a number. The first alternative is only a quick way to the commonest case of the second.
 WORD = r"[a-zA-Z]++(?=[ .,])|[^\W\d_]+(?:['’][^\W\d_]+)*|\d+(?:[.,]\d+)*"
 _TOKEN = rf" ?({WORD}|\S)"
 _tokens = re.compile(_TOKEN).findall

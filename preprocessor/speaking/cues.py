@@ -1,12 +1,11 @@
 """Words near a number that tell its class (Jansen, van Hessen and Pols, section 4)."""
 
-import re
-
+from preprocessor.parsing.characters import always_matching
 from preprocessor.speaking.context import REACH, WORD, Context
 
 CUE_DISTANCE = 2  # words
 _STOPS = frozenset("!?;")
-_nearest_words = re.compile(rf"[\W_]*+({WORD}|)" * CUE_DISTANCE).match
+_nearest_words = always_matching(rf"[\W_]*+({WORD}|)" * CUE_DISTANCE)
 
 
 class Cues:

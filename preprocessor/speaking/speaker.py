@@ -187,7 +187,8 @@ class Speaker:
                     words.append(_pause(end, context).strip())
                 piece, end = match[0], record.start + match.end()
                 words.append(
-                    known.get(piece) or self._remember(known, format_name, leaf(piece, end - len(piece), end), tags, context)
+                    known.get(piece)
+                    or self._remember(known, format_name, leaf(piece, end - len(piece), end), tags, context)
                 )
         return " ".join(filter(None, words))
 

@@ -32,7 +32,9 @@ class WordClasses:
         self._has_compounds: bool = settings["compounds"]
         self._literals: Tags = compiled["rules"]["literals"]
         self._ending_lengths: dict[str, list[int]] = compiled["ending_lengths"]
-        self._united: Memo[tuple[Tags, Tags, str], Tags] = Memo(lambda parts: parts[0].union(parts[1], parts[2].split()))
+        self._united: Memo[tuple[Tags, Tags, str], Tags] = Memo(
+            lambda parts: parts[0].union(parts[1], parts[2].split())
+        )
         self.of: Memo[str, Tags] = Memo(self._classify)
 
     def _classify(self, word: str) -> Tags:
