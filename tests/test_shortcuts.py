@@ -2,6 +2,7 @@
 
 import re
 from functools import cache
+from itertools import product
 
 import pytest
 from conftest import LANGUAGES
@@ -70,6 +71,16 @@ def test_a_glance_rules_out_no_parse(lang, text):
 @given(texts)
 def test_the_chunks_that_are_passed_over_start_nothing(lang, text):
     quick, slow = engines(lang)
+    assert list(quick.scanner.starts(text, 0, ())) == list(slow.scanner.starts(text, 0, ()))
+
+
+@every_language
+def test_a_word_starts_the_same_whatever_marks_are_around_it(lang):
+    quick, slow = engines(lang)
+    marks = product(
+        ["", "(", "“", "well-"], WORDS.split(), ["", ".", ",", '."', ").", "...", "’s", "'", "-Known", "?!"]
+    )
+    text = " ".join(map("".join, marks))
     assert list(quick.scanner.starts(text, 0, ())) == list(slow.scanner.starts(text, 0, ()))
 
 
