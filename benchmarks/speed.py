@@ -52,10 +52,11 @@ def compare(path: Path, systems: list[str], rounds: int) -> None:
     figures = {system: {key: median(run[key] for run in own) for key in own[0]} for system, own in runs.items()}
     for system, own in figures.items():
         ratios = [ours["speed"] / run["speed"] for ours, run in zip(runs["ttsprep"], runs[system], strict=True)]
+        standing = f"ours/this {median(ratios):.2f}, ours ahead in {sum(ratio > 1 for ratio in ratios)} of {rounds}"
         print(
             f"{path.name[:2]} {system:8} {own['speed']:11,.0f} chars/s  median {own['median']:6.1f} µs  "
             f"p99 {own['p99']:6.0f} µs  load {own['load']:4.0f} ms  peak {own['memory']:4.0f} MB  "
-            f"ours/this {median(ratios):.2f}, ahead in {sum(ratio > 1 for ratio in ratios)} of {rounds}"
+            + (standing if system != "ttsprep" else "")
         )
 
 

@@ -80,8 +80,8 @@ def test_a_word_starts_the_same_whatever_marks_are_around_it(lang):
     marks = product(
         ["", "(", "“", "well-"], WORDS.split(), ["", ".", ",", '."', ").", "...", "’s", "'", "-Known", "?!"]
     )
-    text = " ".join(map("".join, marks))
-    assert list(quick.scanner.starts(text, 0, ())) == list(slow.scanner.starts(text, 0, ()))
+    for text in map("".join, marks):
+        assert list(quick.scanner.starts(text, 0, ())) == list(slow.scanner.starts(text, 0, ())), text
 
 
 @settings(max_examples=300)
