@@ -1,7 +1,9 @@
 """Writing Python functions, with what they share and what each works out only once."""
 
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from types import CodeType
 
 
 class PythonSource:
@@ -13,8 +15,10 @@ class PythonSource:
         self._kept: dict[str, str] = {}  # in the function at hand, the variable for each expression
         self._at_hand: set[str] = set()  # the expressions that it has surely worked out by now
 
-    def text(self) -> str:
-        return "\n".join([*(f"{name} = {value}" for value, name in self._constants.items()), *self._lines])
+    def compiled(self, file_name: str) -> list[CodeType]:
+        """In pieces, to be run in order: compiling it all at once would take much memory."""
+        text = "\n".join([*(f"{name} = {value}" for value, name in self._constants.items()), *self._lines])
+        return [compile(piece, file_name, "exec") for piece in re.split("\n(?=def )", text)]
 
     def add(self, *lines: str) -> None:
         self._lines += lines

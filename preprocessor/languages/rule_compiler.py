@@ -32,7 +32,7 @@ def compile_rules(sections: dict[str, Any], whens: Sequence[Syntax], fields: Col
     for number, conditions in enumerate(whens):
         writer.when(number, conditions)
     return {
-        "code": compile(writer.source.text(), "<rules>", "exec"),
+        "code": writer.source.compiled("<rules>"),
         "regexes": writer.source.regex_names(),
         "literals": frozenset(writer.patterns.literals),
     }

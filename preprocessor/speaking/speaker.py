@@ -51,7 +51,8 @@ class Speaker:
             "has_one_form": _has_one_form, "value_of": _value_of, "group_of": _group_of, "neighbour": _neighbour,
         }  # fmt: skip
         define_methods(names, compiled["rules"]["regexes"], self.regexes)
-        exec(compiled["rules"]["code"], names)
+        for piece in compiled["rules"]["code"]:
+            exec(piece, names)
 
     def kind_of(self, name: str, shape: Shape) -> str:
         """Of a class's several kinds, the first that is a field of the record, or else the last."""
