@@ -5,6 +5,7 @@ import re
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from num2words import num2words
 
 from preprocessor import expand
 
@@ -87,3 +88,10 @@ def test_romanian_thousands_are_feminine(count):
     spoken = expand(grouped(count * 1000, "ro"), "ro")
     assert spoken.endswith(" de mii") == (not 0 < count % 100 < 20)
     assert not re.search(r"\b(unu|doi|doisprezece) (de )?mii", spoken)
+
+
+@given(st.integers(1, 999), st.sampled_from([0, 5, 40, 99, 100, 101]) | st.integers(0, 999))
+def test_english_thousands_are_those_of_num2words(thousands, rest):
+    british = num2words(thousands * 1000 + rest).replace(",", "")
+    assert expand(f"{thousands},{rest:03}", "en-GB") == british
+    assert expand(f"{thousands},{rest:03}", "en") == british.replace(" and ", " ")
