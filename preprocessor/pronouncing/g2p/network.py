@@ -90,7 +90,8 @@ def _lstm_gradients(weights: Weights, name: str, done: _Pass, at_states: Floats,
     at_gates[:3] *= done.gates[:3]
     at_gates[:3] *= 2
     at_gates[3] *= 1 + done.gates[3]
-    at_state, at_cell = np.zeros((2, count, width), np.float32)
+    at_state: Floats = np.zeros((count, width), np.float32)
+    at_cell = np.zeros_like(at_state)
     for step in reversed(range(length)):
         now, at_now, squashed = done.gates[:, step], at_gates[:, step], done.squashed[step]
         at_state += at_states[step]
