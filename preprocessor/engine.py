@@ -64,8 +64,8 @@ class Engine:
         self._samples: list[str] = compiled["samples"]
         self.priorities: dict[str, int] = compiled["grammar"]["priorities"]
         self.cues = Cues(compiled["cues"])
-        first_terminals, phonotactics = self.lexer.automaton.root.waiting, self.speaker.words.phonotactics
-        self.scanner = Scanner(compiled["grammar"], self.lexicon, first_terminals, phonotactics)
+        first_terminals = set(self.lexer.automaton.names_of(self.lexer.automaton.root.wanted))
+        self.scanner = Scanner(compiled["grammar"], self.lexicon, first_terminals, self.speaker.words.phonotactics)
 
     def warm_up(self) -> None:
         """Build the parser nodes and patterns that most texts need, so that no later sentence waits for them."""

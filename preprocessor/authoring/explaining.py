@@ -36,14 +36,15 @@ def explain(engine: Engine, text: str) -> Iterator[str]:
 
 def _expression(engine: Engine, text: str, start: int, learned: Learned) -> Iterator[str]:
     best = winner(engine, text, start, learned)
-    shown = best or next(iter(engine.candidates(text, start, learned)), None)
+    candidates = engine.candidates(text, start, learned)
+    shown = best or next(iter(candidates), None)
     reading = engine.read_at(text, start, learned)
     yield f"{text[start : shown[0].end if shown else reading.end if reading else start]!r} at {start}"
     yield "  terminals:"
     for first, last, _ in shown[2] if shown else ():
         yield f"    {text[first:last]!r}: {' '.join(engine.lexer.all_terminals(text, first, last))}"
     yield "  candidates:"
-    yield from _verdicts(engine, engine.candidates(text, start, learned), best)
+    yield from _verdicts(engine, candidates, best)
     if best:
         context, parse, tokens = best
         yield f"  record: {_record(parse.shape().build(text, tokens))}"

@@ -52,9 +52,11 @@ def viability_tables(patterns: dict[str, str], bits: dict[str, int]) -> dict[str
             for length in range(len(within)):
                 if may_end and length <= longest and (shortest <= length or length == LONG_RUN):
                     within[length] |= bit
-        numeric |= bit * _is_numeric(parsed)
+        is_numeric = _is_numeric(parsed)
+        numeric |= bit * is_numeric
         unbroken |= bit * _is_unbroken(parsed)
-        if _is_blind(pattern):
+        # Every terminal ends where digits do, so a look for one more tells nothing.
+        if _is_blind(sre_parse.parse(pattern.replace(r"(?!\d)", "")) if is_numeric else parsed):
             blind |= bit
             for number in filter(re.compile(pattern).fullmatch, numbers if starts & _DIGITS else ()):
                 numbers[number] |= bit
@@ -101,9 +103,8 @@ def _parts(name: str, operand: Any) -> list[Any]:
     return list(operand[1]) if name == "BRANCH" else [operand[-1]] if name == "SUBPATTERN" or "REPEAT" in name else []
 
 
-def _is_blind(pattern: str) -> bool:
-    parsed = sre_parse.parse(pattern.replace(r"(?!\d)", "") if _is_numeric(sre_parse.parse(pattern)) else pattern)
-    return all(name in _CONSUMING for name, _ in _leaves(parsed))  # every terminal ends where digits do
+def _is_blind(parsed: Any) -> bool:
+    return all(name in _CONSUMING for name, _ in _leaves(parsed))
 
 
 def _is_numeric(parsed: Any) -> bool:

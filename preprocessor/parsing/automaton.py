@@ -131,16 +131,15 @@ class Parser:
 
 
 class Node:
-    __slots__ = ("_parsers", "_waiting", "depth", "edges", "names", "parses", "waiting", "wanted")
+    __slots__ = ("_parsers", "_waiting", "depth", "edges", "names", "parses", "wanted")
 
     def __init__(self, parsers: tuple[Parser, ...], depth: int, bits: dict[str, int]) -> None:
         self._parsers = parsers
         self._waiting: dict[str, list[Parser]] = {}
         self.depth = depth
         self.edges: dict[int, Node] = {}
-        self.waiting = set[str]().union(*[parser.moves for parser in parsers])
-        self.waiting.discard(END)
-        self.wanted = sum(map(bits.__getitem__, self.waiting)) if depth < MOST_TOKENS else 0  # the same, as bits
+        terminals = set[str]().union(*[parser.moves for parser in parsers]) - {END}
+        self.wanted = sum(map(bits.__getitem__, terminals)) if depth < MOST_TOKENS else 0
         self.parses = sorted([parser for parser in parsers if END in parser.moves], key=attrgetter("order"))
         self.names = [parser.name for parser in self.parses]
 

@@ -61,8 +61,7 @@ class Lexer:
                     if entry := self._entry(entries, text, start, end, learned):
                         entries_by_end[end] = {terminal: entry, **entries_by_end.get(end, NO_ENTRIES)}
                         terminals_by_end[end] = terminals_by_end.get(end, 0) | bit
-            for end in terminals_by_end:
-                terminals = terminals_by_end[end]
+            for end, terminals in terminals_by_end.items():
                 reached = node.edges.get(terminals) or self.automaton.advance(node, terminals)
                 ending = end, reached, (*tokens, (start, end, entries_by_end.get(end, NO_ENTRIES)))
                 if reached.parses and end > start:

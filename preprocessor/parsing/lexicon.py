@@ -34,9 +34,8 @@ class Lexicon:
 
     def __init__(self, compiled: dict[str, Any]) -> None:
         self.index: dict[str, tuple[Spelling, ...]] = dict(compiled["index"])
-        self.initials: dict[str, set[str]] = dict(
-            compiled["initials"]
-        )  # the terminals, by a spelling's first character
+        # The terminals of the spellings that start with each character.
+        self.initials: dict[str, set[str]] = dict(compiled["initials"])
         self._rows = list(compiled["entries"])
         self._values: dict[tuple[str, int], int] = compiled["values"]
         self.entries: Memo[int, Entry] = Memo(lambda number: Entry(*marshal.loads(self._rows[number])))

@@ -80,7 +80,7 @@ class Scanner:
     def _remember(self, chunk: str) -> tuple[Start, ...]:
         core = chunk.strip(_EDGES)
         if _is_word(core):
-            starts = self._special(core, chunk, chunk.find(core)) if "." in chunk or core in self._listed else ()
+            starts = self._special(core, chunk, chunk.find(core))
         elif core.isalpha() and chunk[0] == core[0]:
             starts = _AT_ONCE
         else:

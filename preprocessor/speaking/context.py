@@ -84,9 +84,9 @@ class Context:
         if self._last is None:
             start = self.start
             chunk = self.text[start - REACH - 1 if start > REACH else 0 : start].rstrip(" ").rpartition(" ")[2]
-            if self._before is None and (chunk.isalpha() or not start):
+            if chunk.isalpha() or not start:
                 self._last = chunk or LINE_EDGE
-            elif self._before is None and chunk[-1:] in _SIGNS:
+            elif chunk[-1:] in _SIGNS:
                 self._last = chunk[-1]
             else:
                 self._last = (self.before() or NOTHING)[0]
