@@ -101,6 +101,10 @@ def test_a_long_text_is_read_as_its_lines_are():
     assert not re.search(r"\b(?:Mr|etc|approx|mph|vs|Dr)\b", expand(" ".join(lines)))
 
 
+def test_a_very_wide_gap_counts_as_punctuation():
+    assert expand("Raftul are 12 in" + " " * 70 + "lemn", "ro").split()[3] == "inci"
+
+
 def test_what_passes_for_clean_needs_no_cleaning():
     clean = "".join(filter(is_clean, map(chr, range(0x2200))))
     assert "ș" in clean

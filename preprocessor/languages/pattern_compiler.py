@@ -10,9 +10,9 @@ _COMPUTED = {
 }
 
 
-def _is_class(test: Syntax) -> bool:
-    """Whether it asks for a class that a word has by itself."""
-    return test[:2] == (True, "class") and test[2] not in _COMPUTED
+def is_one_class(tests: Syntax) -> bool:
+    """Whether they only ask for one class that a word has by itself."""
+    return len(tests) == 1 and tests[0][:2] == (True, "class") and tests[0][2] not in _COMPUTED
 
 
 def nearest_classes(side: str) -> str:
@@ -29,7 +29,7 @@ class PatternWriter:
         self.literals.update(
             name for tests in alternatives for _, sort, name in tests if sort == "class" and name[0] == '"'
         )
-        simple = [tests for tests in alternatives if len(tests) == 1 and _is_class(tests[0])]
+        simple = list(filter(is_one_class, alternatives))
         code = [self._any_of({tests[0][2] for tests in simple}, classes)] if simple else []
         for tests in alternatives:
             if tests not in simple:

@@ -10,7 +10,7 @@ from collections.abc import Collection, Sequence
 from typing import Any
 
 from preprocessor.languages.pattern_analysis import match_lengths, only_texts
-from preprocessor.languages.pattern_compiler import PatternWriter, nearest_classes
+from preprocessor.languages.pattern_compiler import PatternWriter, is_one_class, nearest_classes
 from preprocessor.languages.python_source import PythonSource
 from preprocessor.languages.rule_syntax import Syntax
 from preprocessor.parsing.characters import LONGEST_TOKEN
@@ -192,6 +192,8 @@ class _Writer:
         """Most patterns fail at the nearest word, so that is tested first."""
         nearest = self.patterns.nearest_test(side, _outwards(side, items))
         if nearest and len(items) == 1 and not items[0][2]:
+            if all(map(is_one_class, items[0][0])):  # a gap wider than the reach counts as punctuation
+                return nearest
             return f"{nearest} and context.nearest_{side}() != {NOTHING!r}"
         words = self.source.local()
         order = _outwards(side, tuple(range(sum(item[2] for item in items))))
